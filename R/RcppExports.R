@@ -57,6 +57,10 @@ cpp_predict <- function(draws, nodes, from, to, what, threads) {
     .Call(`_epmnet_cpp_predict`, draws, nodes, from, to, what, threads)
 }
 
+cpp_redrawn_rates <- function(draws, nodes, from, to, seed, threads) {
+    .Call(`_epmnet_cpp_redrawn_rates`, draws, nodes, from, to, seed, threads)
+}
+
 cpp_random <- function(distribution, n, seed, stream = 0L, a = 1, b = 1) {
     .Call(`_epmnet_cpp_random`, distribution, n, seed, stream, a, b)
 }
@@ -67,10 +71,6 @@ cpp_gamma <- function(shapes, seed, stream) {
 
 cpp_affiliations <- function(draw, nodes, tolerance, seed, stream, check) {
     .Call(`_epmnet_cpp_affiliations`, draw, nodes, tolerance, seed, stream, check)
-}
-
-cpp_redrawn_rates <- function(draws, nodes, from, to, seed, threads) {
-    .Call(`_epmnet_cpp_redrawn_rates`, draws, nodes, from, to, seed, threads)
 }
 
 cpp_simulate <- function(nodes, components, phi, lambda, counts, seed, stream, check) {

@@ -89,30 +89,28 @@ epm_baseline <- function(x, method = c("irm", "eigenmodel", "ila"), missing = NU
   structure(fit, class = "epm_baseline")
 }
 
-baseline_format <- 1L
-
 #' All that differs between the methods
 #'
-#' @return For each method, a list of its `title`; the `max_nodes` it takes; `small`, the most nodes
-#'   that get the full run by default; its default `prior`; and its functions of one draw, which
-#'   give the `probability` of pairs and the `statistics` to print.
+#' @return For each method, a list of its `label` and `title`; the `max_nodes` it takes; `small`,
+#'   the most nodes that get the full run by default; its default `prior`; and its functions of one
+#'   draw, which give the `probability` of pairs and the `statistics` to print.
 #' @noRd
 baseline_methods <- function() {
   list(
     irm = list(
-      title = "Infinite relational model", max_nodes = Inf, small = 1000,
+      label = "IRM", title = "Infinite relational model", max_nodes = Inf, small = 1000,
       prior = list(link_a = 0.1, link_b = 1, concentration_shape = 0.01, concentration_rate = 0.01),
       probability = irm_probability,
       statistics = function(draw) c(clusters = nrow(draw$probability), draw["concentration"])
     ),
     eigenmodel = list(
-      title = "Eigenmodel", max_nodes = 5000, small = 1000,
+      label = "Eigenmodel", title = "Eigenmodel", max_nodes = 5000, small = 1000,
       prior = list(centre_sd = 10, eigenvalue_sd = 10, intercept_sd = 10),
       probability = eigenmodel_probability,
       statistics = function(draw) c(`negative eigenvalues` = sum(unlist(draw$eigenvalues) < 0))
     ),
     ila = list(
-      title = "Infinite latent attribute model", max_nodes = 2500, small = 500,
+      label = "ILA", title = "Infinite latent attribute model", max_nodes = 2500, small = 500,
       prior = list(
         features_shape = 1, features_rate = 1, concentration_shape = 1, concentration_rate = 1,
         precision_shape = 1, precision_rate = 1, bias_sd = 4

@@ -77,21 +77,12 @@ allow_avx2 <- function() check_flag(getOption("epmnet.avx2", TRUE), "options(epm
 #' @param kept Integer vector, the sweeps whose draws are still wanted.
 #' @noRd
 extend_chain <- function(chain, result, kept, fit) {
-  columns <- c("sweep", "log_likelihood", "active", "k", "units", hyperparameter_names(fit))
+  columns <- trace_columns(fit)
   trace <- lapply(columns, function(name) c(chain$trace[[name]], unname(result$trace[, name])))
   older <- chain$draws[vapply(chain$draws, `[[`, 0L, "sweep") %in% kept]
   list(
     id = chain$id, trace = list2DF(stats::setNames(trace, columns)),
     draws = c(older, result$draws), state = result$state
-  )
-}
-
-#' @return Character vector: the hyperparameters that the fit's model infers.
-#' @noRd
-hyperparameter_names <- function(fit) {
-  c(
-    "gamma0", "c0", if (fit$model == "hgp") c("xi", "beta"),
-    if (fit$model == "agm") "epsilon" else if (fit$prior$learn_f0) "f0"
   )
 }
 

@@ -62,6 +62,8 @@ is_number <- function(x, min = -Inf, max = Inf) {
   is.numeric(x) && length(x) == 1 && isTRUE(is.finite(x) & x >= min & x <= max)
 }
 
+is_count <- function(x, min = 0) is.integer(x) && is_number(x, min)
+
 is_string <- function(x) is.character(x) && length(x) == 1 && !is.na(x) && nzchar(x)
 
 #' Refuse arguments that a method's `...` would silently swallow
@@ -76,6 +78,22 @@ check_no_dots <- function(...) {
       ". Check its spelling against the help page."
     )
   }
+}
+
+#' @param dots List, the values given in `...`.
+#' @param known Character vector of the names allowed.
+#' @return Their names.
+#' @noRd
+check_dot_names <- function(dots, known) {
+  given <- names(dots) %||% character(length(dots))
+  wrong <- given[!given %in% known | duplicated(given)]
+  if (length(wrong) > 0) {
+    abort(
+      "Each value in `...` must be named once, as one of ", toString(known), ", not ",
+      if (nzchar(wrong[1])) paste0("`", wrong[1], "`") else "left without a name", "."
+    )
+  }
+  given
 }
 
 #' Require a suggested package

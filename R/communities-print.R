@@ -30,7 +30,7 @@ summary.epm_communities <- function(object, ...) {
 print.epm_communities <- function(x, n = 10, ...) {
   check_communities(x)
   shown <- seq_len(min(check_whole(n, "n"), x$k))
-  degree <- tabulate(c(x$network$from, x$network$to), x$vcount)
+  degree <- node_degrees(x$network)
   shares <- x$shares[x$shares$community %in% shown, ]
   shares <- shares[order(-shares$share * degree[shares$position]), ]
   heads <- paste0(

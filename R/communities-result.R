@@ -68,25 +68,3 @@ interaction_rates <- function(links, sizes, network) {
   rownames(rates) <- NULL
   rates
 }
-
-#' @param x Any object.
-#' @param arg String, its name in messages.
-#' @return An `epm_communities`.
-#' @noRd
-check_communities <- function(x, arg = "x") {
-  check_format(x, arg, "epm_communities", communities_format)
-  tables <- c("shares", "edges", "interactions")
-  valid <- c(
-    format = identical(x[["format"]], communities_format),
-    network = inherits(x[["network"]], "epm_network"),
-    k = is_count(x[["k"]], 1),
-    membership = is.integer(x[["membership"]]) && !anyNA(x$membership) &&
-      identical(length(x$membership), x[["vcount"]]),
-    cover = is.list(x[["cover"]]) && identical(length(x$cover), x[["k"]]),
-    sizes = identical(length(x[["sizes"]]), x[["k"]]),
-    vapply(tables, function(name) is.data.frame(x[[name]]), NA)
-  )
-  if (all(valid)) valid <- valid_community_contents(x)
-  require_intact(all(valid), names(which(!valid))[1], arg)
-  x
-}

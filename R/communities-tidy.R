@@ -122,7 +122,7 @@ community_table <- function(x) {
   first <- unname(x$membership[x$network$from])
   second <- unname(x$membership[x$network$to])
   inside <- first == second
-  ends <- Matrix::mat2triplet(Matrix::sparseMatrix(c(first, second), c(second, first), x = 1))
+  ends <- Matrix::mat2triplet(community_links(x))
   ranked <- order(-ends$x, ends$i != ends$j)
   data.frame(
     community = seq_len(x$k), size = x$sizes, cover = lengths(x$cover),
@@ -130,4 +130,15 @@ community_table <- function(x) {
     between = tabulate(c(first[!inside], second[!inside]), x$k),
     partner = ends$j[ranked][match(seq_len(x$k), ends$i[ranked])]
   )
+}
+
+#' The observed edges between communities, by the hard membership of their ends
+#'
+#' @param x A checked `epm_communities`.
+#' @return A sparse symmetric matrix, with the edges within each community twice on its diagonal.
+#' @noRd
+community_links <- function(x) {
+  first <- x$membership[x$network$from]
+  second <- x$membership[x$network$to]
+  Matrix::sparseMatrix(c(first, second), c(second, first), x = 1, dims = c(x$k, x$k))
 }

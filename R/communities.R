@@ -1,5 +1,3 @@
-communities_format <- 1L
-
 #' Communities of a fitted network
 #'
 #' Summarises all draws and chains of a fit as communities: who belongs where, overlaps included,
@@ -78,7 +76,7 @@ epm_communities <- function(fit, k = NULL, method = c("merged", "strength", "uni
   found <- native(cpp_communities(fit$network, draws, k %||% 0L, threads))
   shares <- found$shares
   own <- shares$community == found$membership[shares$position]
-  linked <- tabulate(c(fit$network$from, fit$network$to), fit$network$n) > 0
+  linked <- node_degrees(fit$network) > 0
   # Only a `k` near the number of nodes makes a community of isolated nodes alone.
   deserted <- !shares$community %in% found$membership[linked]
   covered <- shares$probability > 0.5 | (own & (linked[shares$position] | deserted))

@@ -99,7 +99,7 @@ probe_pairs <- function(network, size) {
   step <- pick(length(ends), 1L)
   degree <- node_degrees(network)
   middle <- others[step]
-  onward <- others[order(ends)[cumsum(degree)[middle] + 1 - pick(degree[middle], 2L)]]
+  onward <- nth_neighbour(network, middle, pick(degree[middle], 2L))
   from <- as.integer(c(ends[step], ends[step], pick(network$n, 3L)))
   to <- as.integer(c(middle, onward, pick(network$n, 4L)))
   list(from = from[from != to], to = to[from != to])

@@ -6,12 +6,6 @@
 #' @noRd
 network_size <- function(network) as.double(network$n) + length(network$from)
 
-#' @param x Number.
-#' @param low,high Numbers, the bounds.
-#' @return An integer.
-#' @noRd
-clamp <- function(x, low, high) as.integer(max(min(x, high), low))
-
 default_iter <- function(network) {
   size <- network_size(network)
   clamp(100 * round(min(30 * sqrt(5000 / size), 1.5e6 / size)), 100, 3000)
@@ -40,8 +34,8 @@ resolve_control <- function(network, control, k_max, model) {
     node_step <- if (control$tol > 0 && n >= 5000 && size >= 5e4) "batched" else "exact"
   }
   k_start <- k_max %||% clamp(n / 5, clamp(n, 20, 100), 60 * sqrt(n))
-  # Without jumps a node waits about K sweeps to try a component, and in the AGM far longer.
-  jump_every <- if (model == "agm") 1L else clamp(600 / k_start, 2, 6)
+  # Without jumps a node waits about K sweeps to try a component, and with rows of 0 or 1 longer.
+  jump_every <- if (epm_models[[model]]$binary_rows) 1L else clamp(600 / k_start, 2, 6)
   list(
     tol = control$tol,
     draws = control$draws %||% default_draws(network),

@@ -40,3 +40,20 @@ fit_trace <- function(fit, name) {
     chain$trace[[name]][chain$trace$sweep > fit$burnin]
   }))
 }
+
+#' The one draw that raw components and figures show, since labels differ between draws
+#'
+#' @param fit A checked `epm_fit` or `epm_baseline`.
+#' @noRd
+shown_draw <- function(fit) {
+  # Predicting from a draw checks its contents.
+  if (inherits(fit, "epm_fit")) {
+    chain <- fit$chains[[which.max(colMeans(fit_trace(fit, "log_likelihood")))]]
+    last <- utils::tail(chain$draws, 1)
+    native(cpp_predict(last, fit$network$n, integer(), integer(), "rate", 1L))
+  } else {
+    last <- utils::tail(fit$draws, 1)
+    baseline_probability(replace(fit, "draws", list(last)), 1L, 2L)
+  }
+  last[[1]]
+}

@@ -1,7 +1,6 @@
-epm_models <- c("hgp", "gp", "agm")
 local_models <- c("common_neighbours", "resource_allocation")
 
-all_models <- function() c(epm_models, names(baseline_methods()), local_models, "stack")
+all_models <- function() c(names(epm_models), names(baseline_methods()), local_models, "stack")
 
 #' Validate the models of an evaluation before any is fitted
 #'
@@ -45,7 +44,7 @@ model_plans <- function(models, shared, network) {
 #' @noRd
 model_arguments <- function(model) {
   of <- function(fun) names(formals(fun))[-1]
-  names <- if (model %in% epm_models) {
+  names <- if (model %in% names(epm_models)) {
     setdiff(of(epm_fit), "model")
   } else if (model == "stack") {
     union(of(epm_fit), of(epm_stack))
@@ -89,7 +88,7 @@ score_pairs <- function(plan, train, test, run) {
     do.call(fun, c(list(input), arguments[names(arguments) %in% names(formals(fun))]))
   }
   family <- if (is.null(train$count)) "binary" else "count"
-  fit <- if (plan$model %in% epm_models) {
+  fit <- if (plan$model %in% names(epm_models)) {
     call_with(epm_fit, train, model = plan$model, family = family)
   } else if (plan$model == "stack") {
     call_with(epm_stack, call_with(epm_fit, train, family = family))

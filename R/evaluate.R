@@ -53,7 +53,7 @@ epm_evaluate <- function(x, models = c("hgp", "gp", "resource_allocation"), spli
                          holdout = 0.2, what = NULL, keep_last = NULL,
                          family = c("binary", "count"), seed = NULL, threads = NULL,
                          progress = interactive()) {
-  family <- check_choice(family, "family", c("binary", "count"))
+  family <- check_choice(family, "family", epm_families)
   network <- as_network(x, family = family)
   plans <- model_plans(models, list(...), network)
   splits <- check_whole(splits, "splits", max = 10000)

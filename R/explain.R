@@ -36,11 +36,7 @@ epm_explain <- function(fit, pairs, communities = NULL, threads = NULL) {
   network <- predictor$fit$network
   if (missing(pairs)) abort("`pairs` is needed: for example, `epm_links(fit, n = 5)`.")
   pairs <- resolve_pairs(network, pairs, "pairs")
-  communities <- check_communities(communities %||% epm_communities(predictor$fit), "communities")
-  same <- c("n", "names", "from", "to")
-  if (!identical(communities$network[same], network[same])) {
-    abort("`communities` are those of another network. Use epm_communities() of this fit.")
-  }
+  communities <- own_communities(predictor$fit, communities)
 
   links <- data.frame(
     link = seq_along(pairs$from), predictor$probabilities(pairs$from, pairs$to, threads)
@@ -89,8 +85,7 @@ neighbour_reasons <- function(network, pairs) {
   high <- ifelse(swap, pairs$from, pairs$to)
   link <- rep(seq_along(low), degree[low])
   node <- nth_neighbour(network, low[link], sequence(degree[low]))
-  shared <- node != high[link] &
-    pair_index(node, high[link]) %in% pair_index(network$from, network$to)
+  shared <- node != high[link] & is_observed_edge(network, node, high[link])
   link <- link[shared]
   node <- node[shared]
   data.frame(

@@ -6,7 +6,6 @@
 #' @noRd
 figure_affiliation <- function(x, ...) {
   check_no_dots(...)
-  check_installed("ggplot2", "Plotting")
   entries <- shown_affiliations(x)
   components <- component_order(x)
   nodes <- node_order(x, x$network)
@@ -22,7 +21,6 @@ figure_affiliation <- function(x, ...) {
 
 figure_interaction <- function(x, ...) {
   check_no_dots(...)
-  check_installed("ggplot2", "Plotting")
   components <- component_order(x)
   side <- component_side(components)
   rates <- shown_draw(x)$interactions
@@ -38,7 +36,6 @@ figure_interaction <- function(x, ...) {
 
 figure_sizes <- function(x, ..., compare = NULL) {
   check_no_dots(...)
-  check_installed("ggplot2", "Plotting")
   fits <- compared_fits(x, compare)
   sizes <- lapply(fits, function(fit) {
     if (inherits(fit, "epm_baseline") && fit$method != "irm") {

@@ -1,22 +1,5 @@
 is_any_fit <- function(x) inherits(x, c("epm_fit", "epm_baseline"))
 
-#' The one draw that a figure shows, since labels differ between draws
-#'
-#' @param fit A checked `epm_fit` or `epm_baseline`.
-#' @noRd
-shown_draw <- function(fit) {
-  # Predicting from a draw checks its contents.
-  if (inherits(fit, "epm_fit")) {
-    chain <- fit$chains[[which.max(colMeans(fit_trace(fit, "log_likelihood")))]]
-    last <- utils::tail(chain$draws, 1)
-    native(cpp_predict(last, fit$network$n, integer(), integer(), "rate", 1L))
-  } else {
-    last <- utils::tail(fit$draws, 1)
-    baseline_probability(replace(fit, "draws", list(last)), 1L, 2L)
-  }
-  last[[1]]
-}
-
 #' @param fit A checked `epm_fit`.
 #' @return A data frame of `node`, `component`, `weight` and `units`.
 #' @noRd
@@ -121,9 +104,7 @@ component_order <- function(fit) {
 compared_fits <- function(x, compare) {
   if (is.object(compare)) compare <- list(compare)
   if (!is.null(compare) && !is.list(compare)) abort_argument("compare", "a list of fits", compare)
-  titles <- c(
-    hgp = "HGP-EPM", gp = "GP-EPM", agm = "AGM", irm = "IRM", eigenmodel = "Eigenmodel", ila = "ILA"
-  )
+  titles <- vapply(c(epm_models, baseline_methods()), `[[`, "", "label")
   fits <- c(list(x), compare)
   labels <- vapply(fits, function(fit) {
     if (is_any_fit(fit)) titles[[fit[["model"]] %||% fit$method]] else "Communities"

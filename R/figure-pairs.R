@@ -40,6 +40,7 @@
 #' @export
 plot.epm_baseline <- function(x, type = c("probability", "adjacency", "sizes"), ...) {
   check_baseline(x, "x")
+  check_installed("ggplot2", "Plotting")
   switch(check_choice(type, "type", c("probability", "adjacency", "sizes")),
     probability = figure_probability(x, ...),
     adjacency = figure_adjacency(x, ...),
@@ -55,7 +56,6 @@ plot.epm_baseline <- function(x, type = c("probability", "adjacency", "sizes"), 
 #' @noRd
 figure_adjacency <- function(x, ..., order_by = NULL) {
   check_no_dots(...)
-  check_installed("ggplot2", "Plotting")
   network <- x$network
   nodes <- node_order(order_by %||% x, network)
   place <- order(nodes)
@@ -79,13 +79,12 @@ figure_adjacency <- function(x, ..., order_by = NULL) {
 
 figure_probability <- function(x, ..., order_by = NULL, compare = NULL) {
   check_no_dots(...)
-  check_installed("ggplot2", "Plotting")
   network <- x$network
   fits <- compared_fits(x, compare)
   nodes <- node_order(order_by %||% x, network)
   side <- node_side(network, nodes, label_each = length(fits) == 1)
 
-  places <- unique(round(seq(1, network$n, length.out = min(network$n, 3 * side$cells))))
+  places <- spread_over(seq_len(network$n), 3 * side$cells)
   pairs <- rank_pair(seq_len(choose(length(places), 2)), length(places))
   from <- places[pairs$from]
   to <- places[pairs$to]

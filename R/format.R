@@ -20,23 +20,6 @@ check_fit <- function(fit, arg = "fit", needs_draws = TRUE) {
   fit
 }
 
-is_count <- function(x, min = 0) is.integer(x) && is_number(x, min)
-
-are_node_pairs <- function(from, to, n) {
-  is.integer(from) && is.integer(to) && length(from) == length(to) &&
-    all(from >= 1L, from < to, to <= n)
-}
-
-is_valid_network <- function(network, fit) {
-  inherits(network, "epm_network") && all(
-    is_count(network[["n"]], 2), is.logical(network$by_id), length(network$from) > 0,
-    is.null(network$names) || (is.character(network$names) && length(network$names) == network$n),
-    are_node_pairs(network$from, network$to, network$n),
-    are_node_pairs(network$missing_from, network$missing_to, network$n),
-    length(network$count) == if (fit$family == "count") length(network$from) else 0
-  )
-}
-
 is_valid_control <- function(control, fit) {
   counts <- control[c("draws", "k_start", "k_filled", "k_limit", "trace_every")]
   all(
@@ -47,8 +30,7 @@ is_valid_control <- function(control, fit) {
 }
 
 is_valid_chain <- function(chain, fit) {
-  columns <- c("sweep", "log_likelihood", "active", "k", "units", hyperparameter_names(fit))
-  trace <- chain$trace[columns]
+  trace <- chain$trace[trace_columns(fit)]
   sweeps <- vapply(chain$draws, `[[`, 0L, "sweep")
   all(
     is_count(chain$id), is.data.frame(trace), vapply(trace, is.numeric, NA), !anyNA(trace),
@@ -62,9 +44,9 @@ is_valid_chain <- function(chain, fit) {
 # In this order, since later checks read earlier fields.
 fit_fields <- list(
   format = function(x, fit) is_number(x, fit_format, fit_format),
-  model = function(x, fit) is_string(x) && x %in% c("hgp", "gp", "agm"),
-  family = function(x, fit) is_string(x) && x %in% c("binary", "count"),
-  network = is_valid_network,
+  model = function(x, fit) is_string(x) && x %in% names(epm_models),
+  family = function(x, fit) is_string(x) && x %in% epm_families,
+  network = function(x, fit) is_valid_network(x, counts = fit$family == "count"),
   prior = function(x, fit) is.list(check_prior(x)),
   control = is_valid_control,
   seed = function(x, fit) is_count(x, -Inf),

@@ -1,13 +1,3 @@
-#' The seed of one call
-#'
-#' @param seed Whole number, or `NULL` to take one from R's generator.
-#' @return An integer.
-#' @noRd
-resolve_seed <- function(seed) {
-  check_whole(seed, "seed", min = -.Machine$integer.max, null = TRUE) %||%
-    sample.int(.Machine$integer.max, 1)
-}
-
 #' @param threads Whole number, or `NULL` for `options(epmnet.threads)`, else 2.
 #' @return An integer.
 #' @noRd

@@ -48,7 +48,7 @@ machine_memory <- function() {
 
 #' The peak memory of a run, in bytes, by what it goes to
 #'
-#' The counts of entries are what the public networks reach; bench/scale.R compares the estimate
+#' The counts of entries are what the public networks reach; bench/dblp.R compares the estimate
 #' with the measured peak.
 #'
 #' @param fit An `epm_fit`, perhaps with no sweeps yet.
@@ -60,7 +60,8 @@ fit_memory <- function(fit, last) {
   k <- as.double(fit$control$k_limit)
   exact <- fit$control$tol == 0
   entries <- if (exact) n * k else min(n * k, n + edges)
-  pairs <- if (fit$model != "hgp") k else min(k * (k + 1) / 2, if (!exact) k + edges)
+  interacting <- epm_models[[fit$model]]$interacting
+  pairs <- if (interacting) min(k * (k + 1) / 2, if (!exact) k + edges) else k
   draw <- 2500 + 24 * n + 16 * entries + 24 * pairs + 8 * k
   length(fit$chains) * c(
     draws = 1.5 * draw * min(fit$control$draws, last - fit$burnin),

@@ -17,14 +17,3 @@ local_scores <- function(network, pairs, columns = cpp_local_score_names(),
   colnames(scores) <- columns
   scores
 }
-
-node_degrees <- function(network) tabulate(c(network$from, network$to), network$n)
-
-#' @param network An `epm_network`.
-#' @param node,place Integer vectors: positions, and for each a number from 1 to its degree.
-#' @return An integer vector of positions.
-#' @noRd
-nth_neighbour <- function(network, node, place) {
-  neighbours <- c(network$from, network$to)[order(c(network$to, network$from))]
-  neighbours[cumsum(c(0, node_degrees(network)))[node] + place]
-}

@@ -36,32 +36,6 @@ simple_edges <- function(listing, network, family, arg) {
   list(from = pairs$from, to = pairs$to, count = count)
 }
 
-#' Sort unordered pairs and find the distinct ones
-#'
-#' @param from,to Integer vectors of positions.
-#' @return A list: the distinct pairs, sorted, as `from` < `to`; `order`, which sorts the input;
-#'   and `start`, where each distinct pair begins in that order.
-#' @noRd
-group_pairs <- function(from, to) {
-  low <- pmin(from, to)
-  high <- pmax(from, to)
-  order <- order(low, high, method = "radix")
-  low <- low[order]
-  high <- high[order]
-  start <- which(diff(c(0L, low)) != 0L | diff(c(0L, high)) != 0L)
-  list(from = low[start], to = high[start], order = order, start = start)
-}
-
-#' Number unordered pairs from 1, exactly for up to `max_nodes` nodes
-#'
-#' @param from,to Integer vectors of positions of distinct nodes.
-#' @return A double vector.
-#' @noRd
-pair_index <- function(from, to) {
-  high <- as.double(pmax(from, to))
-  (high - 1) * (high - 2) / 2 + pmin(from, to)
-}
-
 #' Add up parallel edges; a pair listed once each way with one weight counts once
 #'
 #' @param pairs List, from `group_pairs()`.

@@ -75,17 +75,6 @@ hide_pairs <- function(network, from, to) {
   network
 }
 
-#' @param network An `epm_network`.
-#' @param from,to Integer vectors of positions of distinct nodes.
-#' @return A logical vector.
-#' @noRd
-is_missing_pair <- function(network, from, to) {
-  if (length(network$missing_from) == 0 || length(from) == 0) {
-    return(logical(length(from)))
-  }
-  pair_index(from, to) %in% pair_index(network$missing_from, network$missing_to)
-}
-
 #' The observed edges as an undirected igraph graph
 #'
 #' @param network An `epm_network`.
@@ -130,4 +119,15 @@ check_limit <- function(size, limit, noun, arg) {
       class = "epmnet_error_limit"
     )
   }
+}
+
+node_degrees <- function(network) tabulate(c(network$from, network$to), network$n)
+
+#' @param network An `epm_network`.
+#' @param node,place Integer vectors: positions, and for each a number from 1 to its degree.
+#' @return An integer vector of positions.
+#' @noRd
+nth_neighbour <- function(network, node, place) {
+  neighbours <- c(network$from, network$to)[order(c(network$to, network$from))]
+  neighbours[cumsum(c(0, node_degrees(network)))[node] + place]
 }

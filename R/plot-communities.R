@@ -88,8 +88,8 @@ shown_note <- function(x, shown) {
 #' @noRd
 layout_communities <- function(links, radius, room = 2) {
   total <- Matrix::rowSums(links)
-  pairs <- as_triplets(Matrix::triu(links, 1))
-  pairs <- lapply(pairs, `[`, pairs$value >= 0.5)
-  weight <- pairs$value / sqrt(total[pairs$row] * total[pairs$column])
-  layout_discs(pairs$row, pairs$column, weight, radius, room)
+  pairs <- Matrix::mat2triplet(Matrix::triu(links, 1))
+  pairs <- lapply(pairs, `[`, pairs$x >= 0.5)
+  weight <- pairs$x / sqrt(total[pairs$i] * total[pairs$j])
+  layout_discs(pairs$i, pairs$j, weight, radius, room)
 }

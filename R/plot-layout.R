@@ -1,24 +1,5 @@
 # Where the pictures put their discs. Units are arbitrary, but equal on both axes.
 
-#' Evaluate with a generator of our own, since igraph's layouts draw from R's
-#'
-#' @param expr An expression.
-#' @noRd
-with_own_generator <- function(expr) {
-  saved <- globalenv()$.Random.seed
-  kinds <- RNGkind()
-  on.exit({
-    suppressWarnings(do.call(RNGkind, as.list(kinds)))
-    if (is.null(saved)) {
-      rm(".Random.seed", envir = globalenv())
-    } else {
-      assign(".Random.seed", saved, envir = globalenv())
-    }
-  })
-  set.seed(1, kind = "Mersenne-Twister", normal.kind = "Inversion", sample.kind = "Rejection")
-  expr
-}
-
 #' Place discs so that linked ones are near and few overlap
 #'
 #' @param from,to Integer vectors, the links.

@@ -4,17 +4,6 @@ community_palette <- c(
 )
 no_community <- "#DDDDDD"
 
-#' The observed edges between communities, by the hard membership of their ends
-#'
-#' @param x A checked `epm_communities`.
-#' @return A sparse symmetric matrix, with the edges within each community twice on its diagonal.
-#' @noRd
-community_links <- function(x) {
-  first <- x$membership[x$network$from]
-  second <- x$membership[x$network$to]
-  Matrix::sparseMatrix(c(first, second), c(second, first), x = 1, dims = c(x$k, x$k))
-}
-
 #' A colour for each community, unlike those of the larger ones that it links to most
 #'
 #' @param x A checked `epm_communities`.

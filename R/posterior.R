@@ -52,8 +52,6 @@ as.array.epm_fit <- function(x, pairs = NULL, type = c("probability", "rate"), .
   )
 }
 
-traced_variables <- function(fit) c("active", "log_likelihood", hyperparameter_names(fit))
-
 # The methods are registered when posterior loads, which spares library(epmnet) that time.
 # nolint start: object_name_linter.
 
@@ -81,11 +79,3 @@ as_draws_list.epm_fit <- function(x, ...) posterior::as_draws_list(as_draws.epm_
 #' @exportS3Method posterior::as_draws_rvars
 as_draws_rvars.epm_fit <- function(x, ...) posterior::as_draws_rvars(as_draws.epm_fit(x, ...))
 # nolint end
-
-#' @param x A vector or a list.
-#' @param size Number.
-#' @return At most `size` of its elements, evenly spaced from the first to the last.
-#' @noRd
-spread_over <- function(x, size) {
-  x[round(seq(1, length(x), length.out = min(size, length(x))))]
-}

@@ -43,14 +43,7 @@ epm_prior <- function(preset = c("default", "paper"), ...) {
   if (preset == "default") prior[names(default_changes)] <- default_changes
 
   changes <- list(...)
-  given <- names(changes) %||% character(length(changes))
-  wrong <- given[!given %in% names(prior) | duplicated(given)]
-  if (length(wrong) > 0) {
-    abort(
-      "Each value in `...` must be named once, as one of ", toString(names(prior)), ", not ",
-      if (nzchar(wrong[1])) paste0("`", wrong[1], "`") else "left without a name", "."
-    )
-  }
+  given <- check_dot_names(changes, names(prior))
   if ("f0" %in% given) prior$learn_f0 <- FALSE
   prior[given] <- changes
   check_prior(structure(prior, class = "epm_prior"))

@@ -81,9 +81,6 @@ detect_separator <- function(lines, file) {
   separators[best]
 }
 
-# The first vector unless it is empty.
-`%0%` <- function(x, y) if (length(x) > 0) x else y
-
 # Of the most common values, the one that comes first.
 most_common <- function(x) x[which.max(tabulate(x)[x])]
 

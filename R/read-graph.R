@@ -1,35 +1,3 @@
-#' @param lines Character vector.
-#' @param file String.
-#' @return One of `file_formats`, or `"table"` for either kind of table.
-#' @noRd
-detect_format <- function(lines, file) {
-  start <- trimws(utils::head(lines, 200))
-  content <- grep("^([#%]|$)", start, value = TRUE, invert = TRUE)
-  text <- paste(content, collapse = "\n")
-  matches <- function(pattern, x) any(grepl(pattern, x, ignore.case = TRUE, perl = TRUE))
-  if (matches("^%+\\s*MatrixMarket\\s", start)) {
-    "mtx"
-  } else if (matches("^<[\\s\\S]*(?<=<)graphml", text)) {
-    "graphml"
-  } else if (matches("^\\*(vertices|network)(\\s|$)", content)) {
-    "pajek"
-  } else if (matches("(^|\\s)graph\\s*\\[\\s*[a-z]", text)) {
-    "gml"
-  } else if (matches(other_formats, text)) {
-    abort_file(
-      file, "looks like XML, HTML, JSON, DOT or UCINET, which epm_read() does not read. ",
-      "Save the network as an edge list, GraphML, GML, Pajek or Matrix Market."
-    )
-  } else {
-    "table"
-  }
-}
-
-other_formats <- paste0(
-  "^(<(\\?xml|!doctype|html|gexf)|\\[?\\s*\\{\\s*\"[^\"]*\"\\s*:|\\[\\s*\\[|",
-  "(strict )?(di)?graph\\b[^\n]*\\s*\\{|dl\\s+n\\s*=)"
-)
-
 #' @param lines Character vector in UTF-8.
 #' @param read Function of the path of a temporary file that holds them.
 #' @noRd
@@ -135,34 +103,4 @@ complete_pajek <- function(lines, file) {
   }
   lines[edges] <- sub("^(\\d+\\s+\\d+)(?=$|\\s+[A-Za-z])", "\\1 1", lines[edges], perl = TRUE)
   lines
-}
-
-#' @param lines Character vector, a Matrix Market file.
-#' @param file String.
-#' @return A list, from `new_listing()`.
-#' @noRd
-matrix_market_listing <- function(lines, file) {
-  banner <- grep("MatrixMarket", utils::head(lines, 200), ignore.case = TRUE, value = TRUE)[1]
-  banner <- tolower(sub("^.*MatrixMarket\\s+", "", banner, ignore.case = TRUE))
-  if (!grepl("^matrix\\s+coordinate\\s+(real|integer|pattern)", banner)) {
-    abort_file(file, "must be a Matrix Market file of real, integer or pattern coordinates.")
-  }
-  used <- grep("^\\s*[^%#\\s]", lines, perl = TRUE)
-  if (length(used) == 0) abort_file(file, "has no entries.")
-  size <- parse_numbers(strsplit(trimws(lines[used[1]]), "\\s+")[[1]])
-  if (length(size) != 3 || anyNA(size)) {
-    abort_line(file, used[1], "should give the numbers of rows, columns and entries.")
-  }
-  check_limit(max(size[1:2]), max_nodes, "node", file)
-  width <- if (grepl("pattern", banner)) 2 else 3
-  ragged <- used[-1][count_fields(lines[used[-1]], "") != width]
-  if (length(ragged) > 0) abort_line(file, ragged[1], "should have ", width, " numbers.")
-  if (length(used) - 1 != size[3]) {
-    abort_line(
-      file, used[1], "promises ", count_of(size[3], "entry", "entries"), ", but the file has ",
-      format_count(length(used) - 1), ". Check that it is whole."
-    )
-  }
-  lines <- c(paste("%%MatrixMarket", banner), lines[used])
-  matrix_listing(reading(read_via_file(lines, Matrix::readMM), file, "Matrix Market"), file)
 }

@@ -1,9 +1,5 @@
 # Whether a table's first row names its columns.
 
-is_numeral <- function(x) {
-  grepl("^[-+]?([0-9][0-9.,]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", x, perl = TRUE, useBytes = TRUE)
-}
-
 is_named_header <- function(fields) !is.null(named_ends(fields))
 
 #' Does one of the first two fields of the rows `index` turn up again, other than in a copy?

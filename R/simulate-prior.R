@@ -2,25 +2,14 @@
 
 max_parameter <- 1e80
 
-model_parameters <- list(
-  hgp = c("phi", "lambda", "r", "epsilon", "gamma0", "c0", "xi", "beta", "a", "c", "f0"),
-  gp = c("phi", "r", "epsilon", "gamma0", "c0", "a", "c", "f0"),
-  agm = c("phi", "r", "epsilon", "gamma0", "c0", "pi")
-)
+parameter_names <- function() unique(unlist(lapply(epm_models, `[[`, "parameters")))
 
 #' @param given List, the dots of `epm_simulate()`.
 #' @return The list without its `NULL`s, each under a known name.
 #' @noRd
 name_parameters <- function(given) {
-  known <- unique(unlist(model_parameters))
   names(given) <- sub("^Lambda$", "lambda", names(given) %||% character(length(given)))
-  wrong <- names(given)[!names(given) %in% known | duplicated(names(given))]
-  if (length(wrong) > 0) {
-    abort(
-      "Each value in `...` must be named once, as one of ", toString(known), ", not ",
-      if (nzchar(wrong[1])) paste0("`", wrong[1], "`") else "left without a name", "."
-    )
-  }
+  check_dot_names(given, parameter_names())
   given <- Filter(Negate(is.null), given)
   for (name in intersect(names(given), c("phi", "lambda"))) {
     x <- given[[name]]
@@ -47,11 +36,12 @@ implied_components <- function(given) {
 #' @return The list, with matrices sparse and vectors at their full length.
 #' @noRd
 check_parameters <- function(given, model, n, k) {
-  foreign <- setdiff(names(given), model_parameters[[model]])
+  known <- epm_models[[model]]$parameters
+  foreign <- setdiff(names(given), known)
   if (length(foreign) > 0) {
     abort(
       "`", foreign[1], "` is not a parameter of `model` = \"", model, "\", which has ",
-      toString(model_parameters[[model]]), "."
+      toString(known), "."
     )
   }
   Map(given, names(given), f = function(x, name) {
@@ -111,7 +101,8 @@ check_parameter_range <- function(x, arg, min = 0, max = max_parameter) {
 #' @return A named list.
 #' @noRd
 draw_parameters <- function(given, model, n, k, prior, tol, seed) {
-  stream <- function(name) match(name, unique(unlist(model_parameters)))
+  stream <- function(name) match(name, parameter_names())
+  about <- epm_models[[model]]
   gamma <- function(name, shape, rate, min = 0) {
     pmin(pmax(cpp_gamma(shape, seed, stream(name)) / rate, min), max_parameter)
   }
@@ -135,7 +126,7 @@ draw_parameters <- function(given, model, n, k, prior, tol, seed) {
       pi = stats::plogis(
         cpp_random("beta_log_odds", n, seed, stream(name), prior$pi_shape1, prior$pi_shape2)
       ),
-      phi = if (model == "agm") {
+      phi = if (about$binary_rows) {
         draw_memberships(value("pi"), k, seed, stream(name))
       } else {
         draw_affiliations(value("a"), value("c"), k, tol, seed, stream(name))
@@ -147,10 +138,9 @@ draw_parameters <- function(given, model, n, k, prior, tol, seed) {
       hyper(name)
     )
   }
-  for (name in c(if (model == "hgp") "lambda" else "r", "phi", if (model == "agm") "epsilon")) {
-    value(name)
-  }
-  given[intersect(model_parameters[[model]], names(given))]
+  rates <- if (about$interacting) "lambda" else "r"
+  for (name in c(rates, "phi", intersect("epsilon", about$hyperparameters))) value(name)
+  given[intersect(about$parameters, names(given))]
 }
 
 #' @param shape,rate Numeric vectors, one value a node.
@@ -166,7 +156,7 @@ draw_affiliations <- function(shape, rate, k, tol, seed, stream) {
     residual_shape = shape, residual_rate = rate, exposure = numeric(k), background = 0
   )
   phi <- complete_affiliations(nothing_stored, n, tol, seed, stream, "Lower `n` or `k_max`.")
-  Matrix::sparseMatrix(phi$row, phi$column, x = pmin(phi$value, max_parameter), dims = c(n, k))
+  Matrix::sparseMatrix(phi$i, phi$j, x = pmin(phi$x, max_parameter), dims = c(n, k))
 }
 
 #' @param chance Numeric vector, one probability a node.
@@ -191,4 +181,10 @@ draw_interactions <- function(r, xi, gamma) {
   rate <- gamma(r[row] * ifelse(row == column, xi, r[column]))
   kept <- rate > 0
   Matrix::sparseMatrix(row[kept], column[kept], x = rate[kept], dims = c(k, k), symmetric = TRUE)
+}
+
+as_sparse <- function(x) {
+  loadNamespace("Matrix")
+  # General first, or a square matrix that is nearly symmetric would be taken for symmetric.
+  methods::as(methods::as(methods::as(x, "generalMatrix"), "dMatrix"), "CsparseMatrix")
 }

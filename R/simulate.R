@@ -47,8 +47,8 @@
 epm_simulate <- function(n = NULL, ..., model = NULL, family = c("binary", "count"),
                          prior = epm_prior(), k_max = NULL, tol = 1e-6, seed = NULL) {
   given <- name_parameters(list(...))
-  model <- check_choice(model %||% implied_model(names(given)), "model", c("hgp", "gp", "agm"))
-  family <- check_choice(family, "family", c("binary", "count"))
+  model <- check_choice(model %||% implied_model(names(given)), "model", names(epm_models))
+  family <- check_choice(family, "family", epm_families)
   prior <- check_prior(prior)
   tol <- check_number(tol, "tol", 0, 0.5)
   n <- check_whole(n %||% nrow(given[["phi"]]), "n", max = max_nodes)
@@ -59,13 +59,13 @@ epm_simulate <- function(n = NULL, ..., model = NULL, family = c("binary", "coun
   check_memory(100 * n, paste("A network of", count_of(n, "node")), "Lower `n`.")
 
   parameters <- draw_parameters(given, model, n, k_max, prior, tol, seed)
-  lambda <- if (model == "hgp") {
-    as_triplets(Matrix::triu(parameters$lambda))
+  lambda <- if (epm_models[[model]]$interacting) {
+    Matrix::mat2triplet(Matrix::triu(parameters$lambda))
   } else {
-    list(row = seq_len(k_max), column = seq_len(k_max), value = parameters$r)
+    list(i = seq_len(k_max), j = seq_len(k_max), x = parameters$r)
   }
   edges <- draw_edges(
-    n, k_max, as_triplets(parameters$phi), lambda, parameters$epsilon %||% 0, family, seed,
+    n, k_max, Matrix::mat2triplet(parameters$phi), lambda, parameters$epsilon %||% 0, family, seed,
     stream = 0L, advice = "Lower `n` or the rates."
   )
   graph <- new_graph(n, rownames(parameters$phi), edges$from, edges$to, edges$count)
@@ -122,7 +122,7 @@ map_replicates <- function(fit, nsim, seed, fun) {
     draw <- draws[[picks[stream]]]
     phi <- complete_affiliations(draw, n, fit$control$tol, seed, stream, advice)
     pairs <- draw$interactions
-    lambda <- list(row = pairs$first, column = as.integer(pairs$second), value = pairs$rate)
+    lambda <- list(i = pairs$first, j = as.integer(pairs$second), x = pairs$rate)
     k <- length(draw$exposure)
     fun(draw_edges(n, k, phi, lambda, draw$background, fit$family, seed, stream, advice))
   })
@@ -132,7 +132,7 @@ map_replicates <- function(fit, nsim, seed, fun) {
 #' @param n,seed,stream Integers.
 #' @param tol Number.
 #' @param advice String, for when memory would not do.
-#' @return The draw's whole `phi`, as a list of `row`, `column` and `value`.
+#' @return The draw's whole `phi`, as a list of `i`, `j` and `x`.
 #' @noRd
 complete_affiliations <- function(draw, n, tol, seed, stream, advice) {
   check <- function(entries) {
@@ -142,7 +142,7 @@ complete_affiliations <- function(draw, n, tol, seed, stream, advice) {
 }
 
 #' @param n,k Integers, the numbers of nodes and components.
-#' @param phi,lambda Lists of `row`, `column` and `value`; `lambda` has its upper triangle only.
+#' @param phi,lambda Lists of `i`, `j` and `x`; `lambda` has its upper triangle only.
 #' @param background Number.
 #' @param family String.
 #' @return A list of the sorted positions `from` < `to`, and `count` for that family.
@@ -154,22 +154,8 @@ draw_edges <- function(n, k, phi, lambda, background, family, seed, stream, advi
     lambda <- Map(c, lambda, list(k, k, background))
   }
   check <- function(edges) {
-    bytes <- 100 * (edges + n + length(phi$row) + length(lambda$row))
+    bytes <- 100 * (edges + n + length(phi$i) + length(lambda$i))
     check_memory(bytes, paste("A network of about", count_of(signif(edges, 2), "edge")), advice)
   }
   native(cpp_simulate(n, k, phi, lambda, family == "count", seed, stream, check))
-}
-
-#' @param x A numeric matrix, dense or sparse.
-#' @return A list of `row`, `column` and `value`, for its entries that are not zero.
-#' @noRd
-as_triplets <- function(x) {
-  x <- as_sparse(x)
-  list(row = x@i + 1L, column = rep.int(seq_len(ncol(x)), diff(x@p)), value = x@x)
-}
-
-as_sparse <- function(x) {
-  loadNamespace("Matrix")
-  # General first, or a square matrix that is nearly symmetric would be taken for symmetric.
-  methods::as(methods::as(methods::as(x, "generalMatrix"), "dMatrix"), "CsparseMatrix")
 }

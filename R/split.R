@@ -38,7 +38,7 @@
 epm_split <- function(x, holdout = 0.2, what = c("pairs", "edges"), seed = NULL, keep_last = NULL,
                       family = c("binary", "count")) {
   what <- check_choice(what, "what", c("pairs", "edges"))
-  network <- as_network(x, family = check_choice(family, "family", c("binary", "count")))
+  network <- as_network(x, family = check_choice(family, "family", epm_families))
   protocol <- split_protocol(network, holdout, what, keep_last)
   split <- split_network(network, protocol, resolve_seed(seed))
   labels <- node_labels(network)
@@ -161,47 +161,5 @@ check_split_sizes <- function(hidden, non_edges, edges, protocol) {
       given, "nothing of `x`, which has ", count_of(edges, "edge"), ". Use a larger share",
       if (protocol$keep_last) ", or `keep_last = FALSE`", "."
     )
-  }
-}
-
-#' Number the pairs from < to of `n` nodes from 1, in sorted order, and back
-#'
-#' Ranks are doubles, since they pass the integers' range at 65,537 nodes.
-#'
-#' @param from,to Integer vectors of positions.
-#' @param rank Numeric vector.
-#' @param n Number of nodes.
-#' @noRd
-pair_rank <- function(from, to, n) (from - 1) * (n - from / 2) + (to - from)
-
-rank_pair <- function(rank, n) {
-  first <- pair_rank(seq_len(n - 1), seq_len(n - 1) + 1, n)
-  from <- findInterval(rank, first)
-  list(from = from, to = as.integer(rank - first[from] + from + 1))
-}
-
-#' @param k Numeric vector of whole numbers from 1.
-#' @param taken Sorted numeric vector of distinct whole numbers from 1.
-#' @return For each `k`, the k-th whole number that is not in `taken`.
-#' @noRd
-nth_absent <- function(k, taken) k + findInterval(k - 1, taken - seq_along(taken))
-
-#' Like `sample(total, size)`, from the package's generator and at a cost that follows `size`
-#'
-#' @param total,size Whole numbers; `total` may pass the integers' range.
-#' @param seed,stream Integers.
-#' @noRd
-sample_distinct <- function(total, size, seed, stream) {
-  if (size > total / 2) {
-    return(order(cpp_random("uniform", total, seed, stream))[seq_len(size)])
-  }
-  # A little over the number of draws that gives `size` distinct values on average.
-  draws <- if (size == 0) 0 else ceiling(-1.01 * total * log1p(-size / total)) + 10
-  repeat {
-    picks <- unique(ceiling(total * cpp_random("uniform", draws, seed, stream)))
-    if (length(picks) >= size) {
-      return(picks[seq_len(size)])
-    }
-    draws <- 2 * draws
   }
 }

@@ -32,10 +32,6 @@ inner_holdout <- function(network, seed) {
 
 missing_share <- function(network) length(network$missing_from) / choose(network$n, 2)
 
-count_non_edges <- function(network) {
-  choose(network$n, 2) - length(network$from) - length(network$missing_from)
-}
-
 # With few missing pairs, the links to be found are taken to be among the observed non-edges.
 hides_pairs <- function(network) missing_share(network) >= 0.01
 

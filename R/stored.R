@@ -41,3 +41,21 @@ require_intact <- function(valid, field, arg = NULL) {
     )
   }
 }
+
+are_node_pairs <- function(from, to, n) {
+  is.integer(from) && is.integer(to) && length(from) == length(to) &&
+    all(from >= 1L, from < to, to <= n)
+}
+
+#' @param network Any object.
+#' @param counts Logical: must its edges have counts?
+#' @noRd
+is_valid_network <- function(network, counts) {
+  inherits(network, "epm_network") && all(
+    is_count(network[["n"]], 2), is.logical(network$by_id), length(network$from) > 0,
+    is.null(network$names) || (is.character(network$names) && length(network$names) == network$n),
+    are_node_pairs(network$from, network$to, network$n),
+    are_node_pairs(network$missing_from, network$missing_to, network$n),
+    length(network$count) == if (counts) length(network$from) else 0
+  )
+}

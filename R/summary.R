@@ -15,7 +15,7 @@ summary.epm_fit <- function(object, level = 0.95, ...) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
   level <- check_number(level, "level", 0, 1)
-  rows <- lapply(c("active", "log_likelihood", hyperparameter_names(fit)), function(variable) {
+  rows <- lapply(traced_variables(fit), function(variable) {
     values <- fit_trace(fit, variable)
     interval <- stats::quantile(values, c(1 - level, 1 + level) / 2, names = FALSE)
     data.frame(
@@ -57,10 +57,9 @@ print.epm_fit <- function(x, ...) {
 #' @noRd
 describe_fit <- function(fit) {
   network <- fit$network
-  title <- c(hgp = "HGP edge partition", gp = "GP edge partition", agm = "Affiliation graph")
   truncation <- max(vapply(fit$chains, function(chain) length(chain$state$r), 0L))
   c(
-    paste0(title[[fit$model]], " model of a ", fit$family, " network"),
+    paste0(epm_models[[fit$model]]$title, " model of a ", fit$family, " network"),
     paste0("  Network:    ", toString(c(
       count_of(network$n, "node"), count_of(length(network$from), "edge"),
       if (length(network$missing_from) > 0) count_of(length(network$missing_from), "missing pair")

@@ -125,18 +125,6 @@ augment.epm_fit <- function(x, data = NULL, ..., communities = NULL) {
   graph
 }
 
-#' @param fit A checked `epm_fit`.
-#' @param communities Any object.
-#' @return An `epm_communities` of the fit's network.
-#' @noRd
-own_communities <- function(fit, communities) {
-  communities <- check_communities(communities %||% epm_communities(fit), "communities")
-  if (!identical(communities$network, fit$network)) {
-    abort("`communities` is from another network. Give epm_communities() of this fit, or NULL.")
-  }
-  communities
-}
-
 #' @param graph Any object.
 #' @param network An `epm_network`.
 #' @return An integer vector: the position in `network` of each of the graph's vertices.

@@ -196,6 +196,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_redrawn_rates
+std::vector<double> cpp_redrawn_rates(const Rcpp::List& draws, int nodes, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, int seed, int threads);
+RcppExport SEXP _epmnet_cpp_redrawn_rates(SEXP drawsSEXP, SEXP nodesSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type to(toSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_redrawn_rates(draws, nodes, from, to, seed, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_random
 Rcpp::NumericVector cpp_random(const std::string& distribution, int n, int seed, int stream, double a, double b);
 RcppExport SEXP _epmnet_cpp_random(SEXP distributionSEXP, SEXP nSEXP, SEXP seedSEXP, SEXP streamSEXP, SEXP aSEXP, SEXP bSEXP) {
@@ -238,21 +253,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_redrawn_rates
-std::vector<double> cpp_redrawn_rates(const Rcpp::List& draws, int nodes, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, int seed, int threads);
-RcppExport SEXP _epmnet_cpp_redrawn_rates(SEXP drawsSEXP, SEXP nodesSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type from(fromSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type to(toSEXP);
-    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_redrawn_rates(draws, nodes, from, to, seed, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_simulate
 Rcpp::List cpp_simulate(int nodes, int components, const Rcpp::List& phi, const Rcpp::List& lambda, bool counts, int seed, int stream, const Rcpp::Function& check);
 RcppExport SEXP _epmnet_cpp_simulate(SEXP nodesSEXP, SEXP componentsSEXP, SEXP phiSEXP, SEXP lambdaSEXP, SEXP countsSEXP, SEXP seedSEXP, SEXP streamSEXP, SEXP checkSEXP) {
@@ -286,10 +286,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_epmnet_cpp_learn_perceptrons", (DL_FUNC) &_epmnet_cpp_learn_perceptrons, 8},
     {"_epmnet_cpp_apply_perceptrons", (DL_FUNC) &_epmnet_cpp_apply_perceptrons, 3},
     {"_epmnet_cpp_predict", (DL_FUNC) &_epmnet_cpp_predict, 6},
+    {"_epmnet_cpp_redrawn_rates", (DL_FUNC) &_epmnet_cpp_redrawn_rates, 6},
     {"_epmnet_cpp_random", (DL_FUNC) &_epmnet_cpp_random, 6},
     {"_epmnet_cpp_gamma", (DL_FUNC) &_epmnet_cpp_gamma, 3},
     {"_epmnet_cpp_affiliations", (DL_FUNC) &_epmnet_cpp_affiliations, 6},
-    {"_epmnet_cpp_redrawn_rates", (DL_FUNC) &_epmnet_cpp_redrawn_rates, 6},
     {"_epmnet_cpp_simulate", (DL_FUNC) &_epmnet_cpp_simulate, 8},
     {NULL, NULL, 0}
 };

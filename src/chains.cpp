@@ -138,8 +138,7 @@ Rcpp::NumericMatrix cpp_joint_chain(const Rcpp::List& network, const Rcpp::List&
   const Streams streams{whole_field(plan, "seed"), 1, 0};
   require(sweeps > 0, "sweeps");
   std::vector<double> values;
-  run_tasks(1, 1, [&](std::size_t /*task*/, Progress& progress) {
-    Team team(1, progress);
+  run_with_team(1, [&](Team& team) {
     const Sweep sweep{settings, vector_math(settings.allow_avx2), streams, team};
     values = alternate_data_and_sweeps(data, counts, sweeps, sweep, current);
   });

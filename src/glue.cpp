@@ -74,6 +74,17 @@ int whole_field(const Rcpp::List& list, const char* name, int min) {
   return static_cast<int>(number);
 }
 
+std::vector<Index> as_indexes(const Rcpp::IntegerVector& positions, Index count,
+                              const char* field) {
+  std::vector<Index> indexes;
+  indexes.reserve(static_cast<std::size_t>(positions.size()));
+  for (const int position : positions) {
+    require(position >= 1 && static_cast<Index>(position) <= count, field);
+    indexes.push_back(static_cast<Index>(position - 1));
+  }
+  return indexes;
+}
+
 std::vector<NodePair> as_pairs(const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to,
                                Index nodes) {
   require(from.size() == to.size(), "to");
@@ -90,13 +101,8 @@ std::vector<NodePair> as_pairs(const Rcpp::IntegerVector& from, const Rcpp::Inte
 }
 
 Rcpp::List wrap_pairs(const std::vector<NodePair>& pairs) {
-  Rcpp::IntegerVector from(pairs.size());
-  Rcpp::IntegerVector to(pairs.size());
-  std::transform(pairs.begin(), pairs.end(), from.begin(),
-                 [](NodePair pair) { return static_cast<int>(pair.from + 1); });
-  std::transform(pairs.begin(), pairs.end(), to.begin(),
-                 [](NodePair pair) { return static_cast<int>(pair.to + 1); });
-  return Rcpp::List::create(Rcpp::Named("from") = from, Rcpp::Named("to") = to);
+  return Rcpp::List::create(Rcpp::Named("from") = column(pairs, &NodePair::from),
+                            Rcpp::Named("to") = column(pairs, &NodePair::to));
 }
 
 Network as_network(const Rcpp::List& network) {
@@ -121,6 +127,13 @@ void run_tasks(std::size_t count, int threads, const WatchedTask& task, SEXP rep
       const Rcpp::Function show(report);
       show(static_cast<double>(done));
     }
+  });
+}
+
+void run_with_team(int threads, const std::function<void(Team& team)>& task) {
+  run_tasks(1, 1, [&](std::size_t /*task*/, Progress& progress) {
+    Team team(static_cast<std::size_t>(std::max(threads, 1)), progress);
+    task(team);
   });
 }
 

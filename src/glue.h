@@ -4,7 +4,9 @@
 
 #include <Rcpp.h>
 
+#include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -26,6 +28,28 @@ double number_field(const Rcpp::List& list, const char* name, double min = 0);
 // A number from R's integer range that is at least `min`.
 int whole_field(const Rcpp::List& list, const char* name, int min = 0);
 
+// R's positions, from 1 to `count`, as numbers from 0.
+std::vector<Index> as_indexes(const Rcpp::IntegerVector& positions, Index count, const char* field);
+inline int as_position(Index index) { return static_cast<int>(index + 1); }
+
+// One R vector from what `get` gives for each element.
+template <typename Vector, typename Element, typename Get>
+Vector column(const std::vector<Element>& elements, const Get& get) {
+  Vector out = Rcpp::no_init(static_cast<R_xlen_t>(elements.size()));
+  std::transform(elements.begin(), elements.end(), out.begin(), get);
+  return out;
+}
+// The same from one member of each; an Index becomes a position.
+template <typename Element>
+Rcpp::NumericVector column(const std::vector<Element>& elements, double Element::*member) {
+  return column<Rcpp::NumericVector>(elements, std::mem_fn(member));
+}
+template <typename Element>
+Rcpp::IntegerVector column(const std::vector<Element>& elements, Index Element::*member) {
+  return column<Rcpp::IntegerVector>(elements,
+                                     [member](const Element& e) { return as_position(e.*member); });
+}
+
 // Pairs of distinct nodes from R's positions, in the order given.
 std::vector<NodePair> as_pairs(const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to,
                                Index nodes);
@@ -36,5 +60,8 @@ Network as_network(const Rcpp::List& network);
 // Runs tasks off R's thread, which watches for Ctrl-C and passes the steps done to `report`, an R
 // function or NULL. A task must not touch the R API.
 void run_tasks(std::size_t count, int threads, const WatchedTask& task, SEXP report = R_NilValue);
+
+// The same for one task, whose team of `threads` checks for Ctrl-C as it goes.
+void run_with_team(int threads, const std::function<void(Team& team)>& task);
 
 }  // namespace epmnet::glue

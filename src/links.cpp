@@ -1,33 +1,20 @@
-#include "query/near_links.h"
-#include "query/reasons.h"
-#include "query/top_links.h"
+#include "query/links/near_links.h"
+#include "query/links/reasons.h"
+#include "query/links/top_links.h"
 #include "stored.h"
 
-namespace {
-
-std::vector<epmnet::Index> as_indexes(const Rcpp::IntegerVector& positions, epmnet::Index count) {
-  std::vector<epmnet::Index> indexes;
-  for (const int position : positions) {
-    indexes.push_back(static_cast<epmnet::Index>(position) - 1);
-    epmnet::glue::require(indexes.back() < count, "position");
-  }
-  return indexes;
-}
-
-}  // namespace
+namespace glue = epmnet::glue;
 
 // list(from, to): `size` non-edges for each of `nodes`, or among all pairs if there are no `nodes`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_model_candidates(const Rcpp::List& draws, const Rcpp::List& network,
                                 const Rcpp::IntegerVector& nodes, int size, int threads) {
-  namespace glue = epmnet::glue;
   const epmnet::Network observed = glue::as_network(network);
   const std::vector<epmnet::Draw> stored = glue::as_draws(draws, observed.nodes);
-  const std::vector<epmnet::Index> sources = as_indexes(nodes, observed.nodes);
+  const std::vector<epmnet::Index> sources = glue::as_indexes(nodes, observed.nodes, "nodes");
   const auto wanted = static_cast<std::size_t>(size);
   std::vector<epmnet::NodePair> pairs;
-  glue::run_tasks(1, 1, [&](std::size_t /*task*/, epmnet::Progress& progress) {
-    epmnet::Team team(static_cast<std::size_t>(threads), progress);
+  glue::run_with_team(threads, [&](epmnet::Team& team) {
     pairs = sources.empty() ? model_candidates(stored, observed, wanted, team)
                             : model_candidates(stored, observed, sources, wanted, team);
   });
@@ -38,13 +25,11 @@ Rcpp::List cpp_model_candidates(const Rcpp::List& draws, const Rcpp::List& netwo
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_near_candidates(const Rcpp::List& network, const Rcpp::IntegerVector& nodes,
                                int size, int threads) {
-  namespace glue = epmnet::glue;
   const epmnet::Network observed = glue::as_network(network);
-  const std::vector<epmnet::Index> sources = as_indexes(nodes, observed.nodes);
+  const std::vector<epmnet::Index> sources = glue::as_indexes(nodes, observed.nodes, "nodes");
   const auto wanted = static_cast<std::size_t>(size);
   std::vector<epmnet::NodePair> pairs;
-  glue::run_tasks(1, 1, [&](std::size_t /*task*/, epmnet::Progress& progress) {
-    epmnet::Team team(static_cast<std::size_t>(threads), progress);
+  glue::run_with_team(threads, [&](epmnet::Team& team) {
     pairs = sources.empty() ? near_candidates(observed, wanted, team)
                             : near_candidates(observed, sources, wanted, team);
   });
@@ -58,13 +43,13 @@ Rcpp::NumericMatrix cpp_community_reasons(const Rcpp::List& draws, int nodes,
                                           const Rcpp::IntegerVector& from,
                                           const Rcpp::IntegerVector& to, const Rcpp::List& shares,
                                           int communities) {
-  namespace glue = epmnet::glue;
   const auto size = static_cast<epmnet::Index>(nodes);
   const auto count = static_cast<epmnet::Index>(communities);
   const std::vector<epmnet::Draw> stored = glue::as_draws(draws, size);
   const std::vector<epmnet::NodePair> pairs = glue::as_pairs(from, to, size);
-  const auto position = as_indexes(glue::integer_field(shares, "position"), size);
-  const auto community = as_indexes(glue::integer_field(shares, "community"), count);
+  const auto position = glue::as_indexes(glue::integer_field(shares, "position"), size, "shares");
+  const auto community =
+      glue::as_indexes(glue::integer_field(shares, "community"), count, "shares");
   const std::vector<double> share = glue::numbers_field(shares, "share");
   glue::require(community.size() == position.size() && share.size() == position.size(), "shares");
   epmnet::SparseRows<epmnet::CommunityShare> rows;

@@ -1,4 +1,4 @@
-#include "query/local_scores.h"
+#include "query/stack/local_scores.h"
 
 #include "glue.h"
 
@@ -17,9 +17,7 @@ Rcpp::NumericMatrix cpp_local_scores(const Rcpp::List& network, const Rcpp::Inte
   for (const int column : columns) places.push_back(static_cast<std::size_t>(column) - 1);
   Rcpp::NumericMatrix scores(static_cast<int>(pairs.size()), static_cast<int>(places.size()));
   double* values = scores.begin();
-  glue::run_tasks(1, 1, [&](std::size_t /*task*/, epmnet::Progress& progress) {
-    epmnet::Team team(static_cast<std::size_t>(threads), progress);
-    local_scores(observed, pairs, places, team, values);
-  });
+  glue::run_with_team(
+      threads, [&](epmnet::Team& team) { local_scores(observed, pairs, places, team, values); });
   return scores;
 }

@@ -1,4 +1,4 @@
-#include "query/perceptron.h"
+#include "query/stack/perceptron.h"
 
 #include <algorithm>
 

@@ -11,13 +11,13 @@ using epmnet::Index;
 using epmnet::Triplet;
 namespace glue = epmnet::glue;
 
-// The positive entries of list(row, column, value).
+// The positive entries of list(i, j, x), as Matrix's mat2triplet() gives.
 std::vector<Triplet> as_triplets(const Rcpp::List& matrix, Index rows, Index columns) {
   // A product of three values, summed over all pairs, stays finite.
   constexpr double kLargest = 1e80;
-  const Rcpp::IntegerVector row = glue::integer_field(matrix, "row");
-  const Rcpp::IntegerVector column = glue::integer_field(matrix, "column");
-  const std::vector<double> value = glue::numbers_field(matrix, "value");
+  const Rcpp::IntegerVector row = glue::integer_field(matrix, "i");
+  const Rcpp::IntegerVector column = glue::integer_field(matrix, "j");
+  const std::vector<double> value = glue::numbers_field(matrix, "x");
   glue::require(row.size() == column.size() && value.size() == static_cast<std::size_t>(row.size()),
                 "value");
   std::vector<Triplet> entries;
@@ -41,7 +41,7 @@ std::vector<double> cpp_gamma(std::vector<double> shapes, int seed, int stream) 
   return shapes;
 }
 
-// A draw's whole phi, as list(row, column, value). `check` is an R function that is given the
+// A draw's whole phi, as list(i, j, x). `check` is an R function that is given the
 // expected number of entries first, and may refuse it.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_affiliations(const Rcpp::List& draw, int nodes, double tolerance, int seed,
@@ -59,33 +59,9 @@ Rcpp::List cpp_affiliations(const Rcpp::List& draw, int nodes, double tolerance,
     epmnet::Rng rng({seed, stream, 0});
     phi = complete_affiliations(stored, tolerance, rng, progress);
   });
-  Rcpp::IntegerVector row(phi.size());
-  Rcpp::IntegerVector column(phi.size());
-  Rcpp::NumericVector value(phi.size());
-  for (std::size_t p = 0; p < phi.size(); ++p) {
-    row.begin()[p] = static_cast<int>(phi[p].row + 1);
-    column.begin()[p] = static_cast<int>(phi[p].column + 1);
-    value.begin()[p] = phi[p].value;
-  }
-  return Rcpp::List::create(Rcpp::Named("row") = row, Rcpp::Named("column") = column,
-                            Rcpp::Named("value") = value);
-}
-
-// Each pair's rate under each draw once that is made whole, as a pairs x draws matrix without its
-// dimensions.
-// [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_redrawn_rates(const Rcpp::List& draws, int nodes,
-                                      const Rcpp::IntegerVector& from,
-                                      const Rcpp::IntegerVector& to, int seed, int threads) {
-  const auto size = static_cast<Index>(nodes);
-  const std::vector<epmnet::Draw> stored = glue::as_draws(draws, size);
-  const std::vector<epmnet::NodePair> pairs = glue::as_pairs(from, to, size);
-  std::vector<double> rates;
-  glue::run_tasks(1, 1, [&](std::size_t /*task*/, epmnet::Progress& progress) {
-    epmnet::Team team(static_cast<std::size_t>(threads), progress);
-    rates = redrawn_rates(stored, pairs, seed, team);
-  });
-  return rates;
+  return Rcpp::List::create(Rcpp::Named("i") = glue::column(phi, &Triplet::row),
+                            Rcpp::Named("j") = glue::column(phi, &Triplet::column),
+                            Rcpp::Named("x") = glue::column(phi, &Triplet::value));
 }
 
 // One network, as list(from, to, count). `check` is an R function that is given an estimate of the
@@ -109,7 +85,7 @@ Rcpp::List cpp_simulate(int nodes, int components, const Rcpp::List& phi, const 
 
   epmnet::SimulatedEdges edges;
   const auto draw = [&](std::size_t /*task*/, epmnet::Progress& progress) {
-    edges = simulator.value().draw(counts, rng, progress);
+    edges = simulator->draw(counts, rng, progress);
   };
   glue::run_tasks(1, 1, draw, check);
   Rcpp::List result = glue::wrap_pairs(edges.pairs);

@@ -10,15 +10,6 @@ namespace {
 constexpr double kSmallest = 1e-31;
 constexpr double kLargest = 1e100;
 
-// One R vector from one member of each element.
-template <typename Vector, typename Element, typename Get>
-Vector column(const std::vector<Element>& elements, const Get& get) {
-  Vector out = Rcpp::no_init(static_cast<R_xlen_t>(elements.size()));
-  std::transform(elements.begin(), elements.end(), out.begin(), get);
-  return out;
-}
-
-int position(Index index) { return static_cast<int>(index + 1); }
 int capped(std::int64_t units) {
   return static_cast<int>(std::min<std::int64_t>(units, std::numeric_limits<int>::max()));
 }
@@ -27,25 +18,20 @@ Rcpp::List wrap_rows(const SparseRows<Affiliation>& rows) {
   Rcpp::IntegerVector size(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) size.begin()[i] = static_cast<int>(rows[i].size());
   const auto& entries = rows.entries;
-  return Rcpp::List::create(
-      Rcpp::Named("size") = size,
-      Rcpp::Named("component") =
-          column<Rcpp::IntegerVector>(entries, [](auto& e) { return position(e.component); }),
-      Rcpp::Named("weight") =
-          column<Rcpp::NumericVector>(entries, [](auto& e) { return e.weight; }),
-      Rcpp::Named("units") =
-          column<Rcpp::IntegerVector>(entries, [](auto& e) { return capped(e.units); }));
+  return Rcpp::List::create(Rcpp::Named("size") = size,
+                            Rcpp::Named("component") = column(entries, &Affiliation::component),
+                            Rcpp::Named("weight") = column<Rcpp::NumericVector>(
+                                entries, [](auto& e) { return e.weight; }),
+                            Rcpp::Named("units") = column<Rcpp::IntegerVector>(
+                                entries, [](auto& e) { return capped(e.units); }));
 }
 
 Rcpp::List wrap_interactions(const std::vector<Interaction>& pairs) {
-  return Rcpp::List::create(
-      Rcpp::Named("first") =
-          column<Rcpp::IntegerVector>(pairs, [](auto& p) { return position(p.first); }),
-      Rcpp::Named("second") =
-          column<Rcpp::IntegerVector>(pairs, [](auto& p) { return position(p.second); }),
-      Rcpp::Named("rate") = column<Rcpp::NumericVector>(pairs, [](auto& p) { return p.rate; }),
-      Rcpp::Named("units") =
-          column<Rcpp::IntegerVector>(pairs, [](auto& p) { return capped(p.units); }));
+  return Rcpp::List::create(Rcpp::Named("first") = column(pairs, &Interaction::first),
+                            Rcpp::Named("second") = column(pairs, &Interaction::second),
+                            Rcpp::Named("rate") = column(pairs, &Interaction::rate),
+                            Rcpp::Named("units") = column<Rcpp::IntegerVector>(
+                                pairs, [](auto& p) { return capped(p.units); }));
 }
 
 std::vector<double> bounded(const Rcpp::List& list, const char* name, std::size_t size,
@@ -150,12 +136,11 @@ Rcpp::List wrap_state(const State& state) {
   return Rcpp::List::create(
       Rcpp::Named("affiliations") = wrap_rows(rows),
       Rcpp::Named("interactions") = wrap_interactions(state.interactions.pairs),
-      Rcpp::Named("a") = column<Rcpp::NumericVector>(state.nodes, [](auto& n) { return n.shape; }),
-      Rcpp::Named("c") = column<Rcpp::NumericVector>(state.nodes, [](auto& n) { return n.rate; }),
-      Rcpp::Named("r") = state.weights, Rcpp::Named("gamma0") = hyper.mass,
-      Rcpp::Named("c0") = hyper.weight_rate, Rcpp::Named("xi") = hyper.cohesion,
-      Rcpp::Named("beta") = hyper.interaction_rate, Rcpp::Named("f0") = hyper.node_shape_rate,
-      Rcpp::Named("epsilon") = hyper.background);
+      Rcpp::Named("a") = column(state.nodes, &Node::shape),
+      Rcpp::Named("c") = column(state.nodes, &Node::rate), Rcpp::Named("r") = state.weights,
+      Rcpp::Named("gamma0") = hyper.mass, Rcpp::Named("c0") = hyper.weight_rate,
+      Rcpp::Named("xi") = hyper.cohesion, Rcpp::Named("beta") = hyper.interaction_rate,
+      Rcpp::Named("f0") = hyper.node_shape_rate, Rcpp::Named("epsilon") = hyper.background);
 }
 
 State as_state(const Rcpp::List& state, Index nodes) {

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 #include "core/graph.h"
@@ -69,25 +68,12 @@ class PairTable {
 
 // The share of observed pairs that are edges, kept away from 0 and 1.
 inline double smoothed_density(const Network& network) {
-  const double nodes = network.nodes;
-  const double observed = nodes * (nodes - 1) / 2 - static_cast<double>(network.missing.size());
+  const double observed = pairs_among(network.nodes) - static_cast<double>(network.missing.size());
   return (static_cast<double>(network.edges.size()) + 1) / (observed + 2);
 }
 
 inline double log_one_plus_exp(double x) {
   return std::max(x, 0.0) + std::log1p(std::exp(-std::fabs(x)));
-}
-
-inline std::size_t draw_index(Rng& rng, std::size_t count) {
-  return static_cast<std::size_t>(rng.below(static_cast<std::int64_t>(count)));
-}
-
-// Unlike std::shuffle, this gives the same order with every standard library.
-template <typename T>
-void shuffle(Rng& rng, std::vector<T>& items) {
-  for (std::size_t left = items.size(); left > 1; --left) {
-    std::swap(items[left - 1], items[draw_index(rng, left)]);
-  }
 }
 
 }  // namespace epmnet::baseline

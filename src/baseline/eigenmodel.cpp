@@ -131,7 +131,7 @@ class EigenmodelSampler {
       }
       progress.check();
     }
-    const double pairs = static_cast<double>(nodes_) * static_cast<double>(nodes_ - 1) / 2;
+    const double pairs = pairs_among(static_cast<double>(nodes_));
     const double precision = pairs + precision_of(prior_.intercept_sd);
     const double previous = intercept_;
     intercept_ = (pairs * previous + noise_sum) / precision + rng.normal() / std::sqrt(precision);

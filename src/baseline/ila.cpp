@@ -53,7 +53,7 @@ class IlaSampler {
     const Adjacency neighbours(nodes_, network.edges);
     const auto count = std::min(static_cast<std::size_t>(std::sqrt(nodes_)), network.edges.size());
     while (features_.size() < count) {
-      const NodePair edge = network.edges[draw_index(rng, network.edges.size())];
+      const NodePair edge = network.edges[rng.below(network.edges.size())];
       const Index centre = rng.uniform() < 0.5 ? edge.from : edge.to;
       Feature& feature = add_feature(centre, rng);
       for (const Index node : neighbours[centre]) feature.join(node, 0);
@@ -71,8 +71,9 @@ class IlaSampler {
     odds_.fill(std::exp(bias_));
     for (const Feature& feature : features_) {
       for (std::size_t k = 0; k < feature.subclusters(); ++k) {
-        for (std::size_t l = 0; l <= k; ++l)
+        for (std::size_t l = 0; l <= k; ++l) {
           scale_block(feature, k, l, feature.weight(k, l).factor);
+        }
       }
       progress.check();
     }
@@ -112,8 +113,9 @@ class IlaSampler {
     for (std::size_t l = 0; l < feature.subclusters(); ++l) {
       if (l == fresh) continue;
       batch_.clear();
-      for (const Index other : feature.members(l))
+      for (const Index other : feature.members(l)) {
         batch_.add(pairs_[node][other], odds_(node, other));
+      }
       const double without = batch_.log_likelihood(Weight(0));
       for (std::size_t k = 0; k < feature.subclusters(); ++k) {
         gains_[k] += batch_.log_likelihood(feature.weight(k, l)) - without;
@@ -146,8 +148,9 @@ class IlaSampler {
   void scale_row(const Feature& feature, Index node, std::size_t k, bool undo) {
     for (std::size_t l = 0; l < feature.subclusters(); ++l) {
       const double factor = feature.weight(k, l).factor;
-      for (const Index other : feature.members(l))
+      for (const Index other : feature.members(l)) {
         odds_.scale(node, other, undo ? 1 / factor : factor);
+      }
     }
   }
 

@@ -21,8 +21,7 @@ class IrmSampler {
     const Index start = std::min(static_cast<Index>(2 * std::sqrt(nodes_)), kMostStartingClusters);
     for (Index node = 0; node < nodes_; ++node) {
       blocks_.lift(node);
-      blocks_.place(node < start ? blocks_.empty_cluster()
-                                 : static_cast<Index>(draw_index(rng, start)));
+      blocks_.place(node < start ? blocks_.empty_cluster() : rng.below(start));
       progress.check();
     }
   }
@@ -79,8 +78,8 @@ class IrmSampler {
   // A sequentially allocated proposal: two nodes are picked, and their cluster is split between
   // them or their two clusters are merged.
   void split_or_merge(Rng& rng, const Progress& progress) {
-    const auto first = static_cast<Index>(draw_index(rng, nodes_));
-    const auto second = static_cast<Index>((first + 1 + draw_index(rng, nodes_ - 1)) % nodes_);
+    const Index first = rng.below(nodes_);
+    const Index second = (first + 1 + rng.below(nodes_ - 1)) % nodes_;
     const Index into = blocks_.membership()[first];
     const Index from = blocks_.membership()[second];
     const double level = -rng.exponential();

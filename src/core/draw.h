@@ -42,6 +42,19 @@ struct Draw {
 
   [[nodiscard]] Index nodes() const { return static_cast<Index>(affiliations.size()); }
   [[nodiscard]] Index components() const { return static_cast<Index>(exposure.size()); }
+
+  // Lambda with both of its triangles. `entry(column, rate)` makes each of a row's entries.
+  template <typename MakeEntry>
+  [[nodiscard]] auto interaction_rows(const MakeEntry& entry) const {
+    SparseRows<decltype(entry(Index{}, 0.0))> rows;
+    rows.assign(components(), [&](const auto& add) {
+      for (const Interaction& pair : interactions) {
+        add(pair.first, entry(pair.second, pair.rate));
+        if (pair.first != pair.second) add(pair.second, entry(pair.first, pair.rate));
+      }
+    });
+    return rows;
+  }
 };
 
 }  // namespace epmnet

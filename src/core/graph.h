@@ -17,6 +17,8 @@ struct NodePair {
   Index to;
 };
 
+constexpr double pairs_among(double nodes) { return nodes * (nodes - 1) / 2; }
+
 // Both lists have from < to, are sorted, and hold no pair twice. No pair is in both.
 struct Network {
   Index nodes = 0;

@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <utility>
+#include <vector>
 
 namespace epmnet {
 
@@ -40,8 +42,9 @@ class Rng {
   double uniform() { return to_unit(bits()); }
 
   // One of 0, ..., n - 1, for n below 2^52.
-  std::int64_t below(std::int64_t n) {
-    const auto index = static_cast<std::int64_t>(uniform() * static_cast<double>(n));
+  template <typename Count>
+  Count below(Count n) {
+    const auto index = static_cast<Count>(uniform() * static_cast<double>(n));
     return index < n ? index : n - 1;
   }
 
@@ -81,5 +84,13 @@ class Rng {
 
   std::array<std::uint64_t, 4> state_{};
 };
+
+// Unlike std::shuffle, this gives the same order with every standard library.
+template <typename T>
+void shuffle(Rng& rng, std::vector<T>& items) {
+  for (std::size_t left = items.size(); left > 1; --left) {
+    std::swap(items[left - 1], items[rng.below(left)]);
+  }
+}
 
 }  // namespace epmnet

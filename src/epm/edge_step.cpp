@@ -11,8 +11,7 @@ constexpr std::size_t kBlockPairs = 4096;
 
 // The sum of all pairs' rates, with self-pairs off Lambda's diagonal.
 double total_rate(const State& state, const ColumnTotals& totals) {
-  const auto nodes = static_cast<double>(state.nodes.size());
-  double sum = state.hyper.background * nodes * (nodes - 1) / 2;
+  double sum = state.hyper.background * pairs_among(static_cast<double>(state.nodes.size()));
   for (const Interaction& pair : state.interactions.pairs) {
     sum += pair.rate * totals.exposure(pair.first, pair.second);
   }

@@ -16,8 +16,9 @@ Index draw_component(Span<const Entry> entries, Rng& rng, const Weight& weight) 
   for (const Entry& entry : entries) target += weight(entry);
   target *= rng.uniform();
   const Entry* chosen = entries.begin();
-  for (; chosen + 1 != entries.end() && target >= weight(*chosen); ++chosen)
+  for (; chosen + 1 != entries.end() && target >= weight(*chosen); ++chosen) {
     target -= weight(*chosen);
+  }
   return chosen->component;
 }
 
@@ -80,10 +81,9 @@ class EdgeLikelihood {
 }  // namespace
 
 Index Surroundings::suggest(Rng& rng) const {
-  const auto pick =
-      static_cast<std::size_t>(rng.below(static_cast<std::int64_t>(partners_.size())));
+  const std::size_t pick = rng.below(partners_.size());
   const Span<const Affiliation> row = state_.nodes[partners_[pick].node].row;
-  if (row.empty()) return static_cast<Index>(rng.below(components()));
+  if (row.empty()) return rng.below(components());
   const Index l = draw_component(row, rng, [](const Affiliation& entry) { return entry.weight; });
   const Span<const Interactions::Link> links = state_.interactions.links(l);
   if (links.empty()) return l;

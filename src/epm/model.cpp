@@ -1,17 +1,24 @@
 #include "epm/model.h"
 
+#include <array>
 #include <cmath>
 #include <stdexcept>
 
 namespace epmnet {
+namespace {
+
+// The name; whether it is interacting, has binary rows and has a background; then its steps.
+constexpr std::array kModels{
+    Model{"hgp", true, false, false, draw_hgp_rates, draw_gamma_row, propose_swap},
+    Model{"gp", false, false, false, draw_gp_rates, draw_gamma_row, propose_swap},
+    Model{"agm", false, true, true, draw_agm_rates, draw_binary_row, propose_flip}};
+
+}  // namespace
 
 const Model& find_model(const std::string& name) {
-  static constexpr Model kHgp{true, false, draw_hgp_rates, draw_gamma_row, propose_swap};
-  static constexpr Model kGp{false, false, draw_gp_rates, draw_gamma_row, propose_swap};
-  static constexpr Model kAgm{false, true, draw_gp_rates, draw_binary_row, propose_flip};
-  if (name == "hgp") return kHgp;
-  if (name == "gp") return kGp;
-  if (name == "agm") return kAgm;
+  for (const Model& model : kModels) {
+    if (name == model.name) return model;
+  }
   throw std::invalid_argument("There is no model \"" + name + "\".");
 }
 

@@ -7,7 +7,8 @@
 
 #include "core/gamma_batch.h"
 #include "core/tasks.h"
-#include "epm/exposure.h"
+#include "epm/column_totals.h"
+#include "epm/node_exposure.h"
 #include "epm/settings.h"
 #include "epm/state.h"
 
@@ -36,12 +37,14 @@ struct RowContext {
 };
 
 struct Model {
+  const char* name;
   bool interacting;  // Lambda has entries off its diagonal.
-  bool binary_rows;  // phi is 0 or 1, and a background rate links all other pairs.
+  bool binary_rows;  // phi is 0 or 1.
+  bool background;   // Every pair has a rate epsilon beside that of its components.
   // Steps 4 to 6.
   void (*draw_rates)(State& state, const ColumnTotals& totals, const Sweep& sweep);
   // Step 2 for one node: updates its parameters and appends its new row to `out`.
-  void (*draw_row)(Node& node, Exposure& exposure, RowContext& context, Rng& rng,
+  void (*draw_row)(Node& node, NodeExposure& exposure, RowContext& context, Rng& rng,
                    std::vector<Affiliation>& out);
   // Edits `row`, and returns the log odds of the change but for the node's edges; or nothing, if it
   // has no change to propose.
@@ -54,9 +57,10 @@ const Model& find_model(const std::string& name);
 
 void draw_hgp_rates(State& state, const ColumnTotals& totals, const Sweep& sweep);
 void draw_gp_rates(State& state, const ColumnTotals& totals, const Sweep& sweep);
-void draw_gamma_row(Node& node, Exposure& exposure, RowContext& context, Rng& rng,
+void draw_agm_rates(State& state, const ColumnTotals& totals, const Sweep& sweep);
+void draw_gamma_row(Node& node, NodeExposure& exposure, RowContext& context, Rng& rng,
                     std::vector<Affiliation>& out);
-void draw_binary_row(Node& node, Exposure& exposure, RowContext& context, Rng& rng,
+void draw_binary_row(Node& node, NodeExposure& exposure, RowContext& context, Rng& rng,
                      std::vector<Affiliation>& out);
 std::optional<double> propose_swap(const Node& node, const Surroundings& around, const Prior& prior,
                                    Rng& rng, std::vector<Affiliation>& row);

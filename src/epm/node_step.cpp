@@ -33,8 +33,7 @@ NodeStep::NodeStep(Index nodes, bool batched) : batch_start_{0} {
   if (batched) {
     // Shuffled, since nodes with nearby numbers tend to share components.
     Rng rng({nodes});
-    for (Index i = nodes; i > 1; --i)
-      std::swap(order[i - 1], order[static_cast<Index>(rng.below(i))]);
+    shuffle(rng, order);
   }
   for (std::size_t batch = 0; batch < batches; ++batch) {
     Index* first = order.data() + batch * nodes / batches;

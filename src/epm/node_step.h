@@ -20,7 +20,7 @@ class NodeStep {
 
  private:
   struct Worker {
-    Exposure exposure;
+    NodeExposure exposure;
     RowContext context;
     CacheLinePadding padding{};
   };

@@ -1,4 +1,4 @@
-// Steps 5 and 6, the rates of the GP and the AGM: gamma0, then r, then c0.
+// Steps 5 and 6, the rates of the GP: gamma0, then r, then c0.
 #include "epm/model.h"
 
 namespace epmnet {

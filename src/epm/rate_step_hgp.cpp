@@ -5,6 +5,7 @@
 // them in M_kl makes the exposure exactly S_k S_l. Nothing else conditions on them.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "epm/model.h"
 #include "epm/weight_exposure.h"
@@ -66,7 +67,7 @@ double draw_weights(State& state, const SparseRows<Interaction>& counted,
 }
 
 // Calls keep(l, log_factor) for the entries right of the diagonal in row k that pass tol: the walk
-// of row_gamma.cpp, on intervals as long as r_l. `before[l]` is the sum of r below l.
+// of core/survivors.h, on intervals as long as r_l. `before[l]` is the sum of r below l.
 template <typename Keep>
 void for_each_survivor(const State& state, const std::vector<double>& before, Index k,
                        double cutoff, Rng& rng, const Keep& keep) {

@@ -6,7 +6,7 @@
 
 namespace epmnet {
 
-void draw_binary_row(Node& node, Exposure& exposure, RowContext& context, Rng& rng,
+void draw_binary_row(Node& node, NodeExposure& exposure, RowContext& context, Rng& rng,
                      std::vector<Affiliation>& out) {
   const auto members = static_cast<double>(node.row.size());
   const double end = context.components;

@@ -4,7 +4,7 @@
 
 namespace epmnet {
 
-void draw_gamma_row(Node& node, Exposure& exposure, RowContext& context, Rng& rng,
+void draw_gamma_row(Node& node, NodeExposure& exposure, RowContext& context, Rng& rng,
                     std::vector<Affiliation>& out) {
   Affiliation* drawn = context.drawn.data();
   std::size_t counted = 0;

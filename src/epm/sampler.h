@@ -1,4 +1,5 @@
-// One sweep: edges, rates, nodes, and now and then a round of jumps.
+// One sweep. docs/models.md numbers its steps. The rates go before the nodes here, so that the
+// edges and the rates share one pass over the rows for the exposure.
 #pragma once
 
 #include "epm/edge_step.h"
@@ -11,9 +12,9 @@ class Sampler {
  public:
   Sampler(const Network& network, const Settings& settings);
 
-  // Step 1. Returns the log-likelihood if `measure` is set.
+  // Steps 3 and 1. Returns the log-likelihood if `measure` is set.
   double draw_units(State& state, const Sweep& sweep, bool measure);
-  // Steps 2 to 6, after which the state holds no units.
+  // Steps 4 to 6, step 2 and now and then a round of jumps, after which the state holds no units.
   void draw_parameters(State& state, const Sweep& sweep);
 
   // Valid between the halves.

@@ -26,14 +26,13 @@ void spread_parts(const Adjacency& neighbours, std::vector<Index> queue, std::ve
 std::vector<Index> partition_nodes(const Network& network, Index parts, Init init, Rng& rng) {
   std::vector<Index> part(network.nodes, kNone);
   if (init == Init::kRandom) {
-    for (Index& label : part) label = static_cast<Index>(rng.below(parts));
+    for (Index& label : part) label = rng.below(parts);
     return part;
   }
   // Seeds are ends of random edges, so that they fall where the edges are.
   std::vector<Index> seeds;
-  const auto edges = static_cast<std::int64_t>(network.edges.size());
   for (std::size_t tries = 0; seeds.size() < parts && tries < std::size_t{4} * parts; ++tries) {
-    const NodePair edge = network.edges[static_cast<std::size_t>(rng.below(edges))];
+    const NodePair edge = network.edges[rng.below(network.edges.size())];
     const Index seed = rng.uniform() < 0.5 ? edge.from : edge.to;
     if (part[seed] != kNone) continue;
     part[seed] = static_cast<Index>(seeds.size());
@@ -47,7 +46,7 @@ std::vector<Index> partition_nodes(const Network& network, Index parts, Init ini
   spread_parts(neighbours, seeds, part, room);
   for (Index i = 0; i < network.nodes; ++i) {
     if (part[i] != kNone) continue;
-    part[i] = static_cast<Index>(rng.below(parts));
+    part[i] = rng.below(parts);
     spread_parts(neighbours, {i}, part, room);
   }
   return part;
@@ -104,8 +103,9 @@ State start_state(const Network& network, Index components, Index filled, Init i
   for (std::size_t e = 0; e < network.edges.size(); ++e) {
     Interaction pair{part[network.edges[e].from], part[network.edges[e].to], 0,
                      network.counts.empty() ? 1 : network.counts[e]};
-    if (!model.interacting)
+    if (!model.interacting) {
       pair.first = pair.second = rng.uniform() < 0.5 ? pair.first : pair.second;
+    }
     pairs.push_back(pair);
   }
   SparseRows<Affiliation> ends;
@@ -144,7 +144,7 @@ State start_state(const Network& network, Index components, Index filled, Init i
       static_cast<double>(state.storage[0].entries.size()) / network.nodes / components;
   state.hyper.node_shape_rate =
       prior.learn_node_shape_rate ? prior.node_shape.shape / density : prior.node_shape.rate;
-  if (model.binary_rows) state.hyper.background = 1.0 / network.nodes;
+  if (model.background) state.hyper.background = 1.0 / network.nodes;
   return state;
 }
 

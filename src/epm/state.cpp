@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/vector_math.h"
-
 namespace epmnet {
 
 void State::replace_row(Index node, const std::vector<Affiliation>& row) {
@@ -15,18 +13,6 @@ void State::replace_row(Index node, const std::vector<Affiliation>& row) {
     place = storage.back().entries.data();
   }
   nodes[node].row = {place, row.size()};
-}
-
-void ColumnTotals::recompute(const State& state) {
-  sums.assign(padded(state.components()), 0);
-  within.assign(sums.size(), 0);
-  // Pairing each node with those before it avoids subtracting two nearly equal numbers.
-  for (const Node& node : state.nodes) {
-    for (const Affiliation& entry : node.row) {
-      within[entry.component] += entry.weight * sums[entry.component];
-      sums[entry.component] += entry.weight;
-    }
-  }
 }
 
 }  // namespace epmnet

@@ -73,12 +73,12 @@ std::vector<NodePair> Thinning::impute(State& state, const Sweep& sweep) const {
       imputed.push_back({one.node, other.node});
     }
   }
-  const auto pairs = static_cast<std::int64_t>(pairs_.size());
+  const std::size_t pairs = pairs_.size();
   const std::int64_t background =
       draw_poisson(rng, state.hyper.background * static_cast<double>(pairs));
   state.background_units += background;
   for (std::int64_t unit = 0; unit < background; ++unit) {
-    imputed.push_back(pairs_[static_cast<std::size_t>(rng.below(pairs))]);
+    imputed.push_back(pairs_[rng.below(pairs)]);
   }
   return imputed;
 }

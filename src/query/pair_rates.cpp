@@ -7,12 +7,7 @@
 namespace epmnet {
 
 PairRates::PairRates(const Draw& draw) : background_(draw.background) {
-  lambda_.assign(draw.components(), [&](const auto& add) {
-    for (const Interaction& pair : draw.interactions) {
-      add(pair.first, Entry{pair.second, pair.rate});
-      if (pair.first != pair.second) add(pair.second, Entry{pair.first, pair.rate});
-    }
-  });
+  lambda_ = draw.interaction_rows([](Index l, double rate) { return Entry{l, rate}; });
 
   const auto [low, high] =
       std::minmax_element(draw.residual_rate.begin(), draw.residual_rate.end());

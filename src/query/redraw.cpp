@@ -43,25 +43,19 @@ SparseRows<Triplet> complete_rows(const Draw& draw, const std::vector<bool>& ask
   return phi;
 }
 
-void multiply(const SparseRows<Triplet>& lambda, Span<const Triplet> row,
+struct Link {
+  Index column;
+  double value;
+};
+
+void multiply(const SparseRows<Link>& lambda, Span<const Triplet> row,
               Accumulator<double>& product) {
   product.clear();
   for (const Triplet& own : row) {
-    for (const Triplet& link : lambda[own.column]) {
+    for (const Link& link : lambda[own.column]) {
       if (own.value * link.value > 0) product.add(link.column, own.value * link.value);
     }
   }
-}
-
-SparseRows<Triplet> interaction_rows(const Draw& draw) {
-  SparseRows<Triplet> lambda;
-  lambda.assign(draw.components(), [&](const auto& add) {
-    for (const Interaction& pair : draw.interactions) {
-      add(pair.first, Triplet{pair.first, pair.second, pair.rate});
-      if (pair.first != pair.second) add(pair.second, Triplet{pair.second, pair.first, pair.rate});
-    }
-  });
-  return lambda;
 }
 
 }  // namespace
@@ -92,7 +86,9 @@ std::vector<double> redrawn_rates(const std::vector<Draw>& draws,
     const Draw& draw = draws[d];
     const SparseRows<Triplet> phi =
         complete_rows(draw, asked, seed, static_cast<std::int64_t>(d), team);
-    const SparseRows<Triplet> lambda = interaction_rows(draw);
+    const SparseRows<Link> lambda = draw.interaction_rows([](Index l, double rate) {
+      return Link{l, rate};
+    });
     Accumulator<double> pull(draw.components());
     for (Index i = 0; i < nodes; ++i) {
       if (by_lower_node[i].empty()) continue;

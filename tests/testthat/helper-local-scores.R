@@ -69,5 +69,3 @@ dense_local_scores <- function(a, unknown, pair) {
     separate = is.infinite(distance), both("component", rev(unname(rowSums(is.finite(hops)))))
   )
 }
-
-every_pair <- function(n) rank_pair(seq_len(choose(n, 2)), n)

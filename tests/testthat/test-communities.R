@@ -1,6 +1,6 @@
 test_that("planted blocks are recovered by every model", {
   graph <- partner_graph(1:4)
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(graph, model = model, iter = 200)
     found <- epm_communities(fit)
     expect_valid_communities(found, fit)
@@ -62,7 +62,7 @@ test_that("counts decide where every pair is linked", {
   block <- rep(1:3, each = 8)
   counts <- 1 + 9 * outer(block, block, "==")
   diag(counts) <- 0
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(counts, family = "count", model = model, iter = 200)
     found <- epm_communities(fit)
     expect_valid_communities(found, fit)
@@ -73,7 +73,7 @@ test_that("counts decide where every pair is linked", {
 
 test_that("labels, threads and R's generator do not change the result", {
   withr::local_seed(1)
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(model = model)
     switched <- switch_labels(fit)
     expect_false(identical(switched$chains, fit$chains))
@@ -141,7 +141,7 @@ test_that("degenerate graphs have one community", {
     igraph::make_star(60, "undirected"), igraph::make_graph(1:2, n = 9, directed = FALSE)
   )
   for (graph in graphs) {
-    for (model in c("hgp", "gp", "agm")) {
+    for (model in names(epm_models)) {
       fit <- quick_fit(graph, model = model)
       expect_identical(epm_communities(fit)$k, 1L)
       for (method in c("merged", "strength", "units")) {

@@ -11,7 +11,7 @@ test_that("a longer run keeps no sweep that a shorter one dropped, and spreads t
 
 test_that("continuing gives exactly the longer run", {
   many_missing <- which(upper.tri(diag(34)), arr.ind = TRUE)[c(TRUE, FALSE), ]
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     for (node_step in c("exact", "batched")) {
       run <- function(iter) {
         quick_fit(

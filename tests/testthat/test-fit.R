@@ -9,7 +9,7 @@ test_that("every model tells hidden edges from hidden non-edges", {
   g <- planted(20, 3, 0.6, 0.02)
   inside <- cbind(c(1:5, 21:25, 41:45), c(6:10, 26:30, 46:50))
   across <- cbind(1:15, 31:45)
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(g, model, missing = rbind(inside, across), iter = 600)
     expect_gt(mean(predict(fit, inside)), 0.4)
     expect_lt(mean(predict(fit, across)), 0.08)
@@ -33,7 +33,7 @@ test_that("one batched chain is the same on any number of threads", {
   # Large enough that edges, missing pairs, each batch and Lambda all make several tasks.
   g <- withr::with_seed(1, igraph::sample_smallworld(1, 5000, 2, 0.05))
   hidden <- cbind(1:4500, 3:4502)
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fits <- lapply(1:2, function(threads) {
       quick_fit(
         g, model,
@@ -72,7 +72,7 @@ test_that("set.seed() fixes a fit, and a given seed leaves R's generator alone",
 test_that("the true state of a missing pair cannot change a fit", {
   hidden <- rbind(c(2, 1), c(5, 30))
   flipped <- igraph::add_edges(igraph::delete_edges(karate(), "1|2"), c(5, 30))
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     expect_identical(
       quick_fit(flipped, model, missing = hidden), quick_fit(karate(), model, missing = hidden)
     )
@@ -100,7 +100,7 @@ test_that("a fixed truncation stays, and warns only when it is used up", {
 test_that("every unit of a count network is kept", {
   g <- karate()
   igraph::E(g)$weight <- c(2e9, rep(c(1, 3000), length.out = 77))
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(g, model, "count")
     expect_true(all(fit$chains[[1]]$trace$units == sum(igraph::E(g)$weight)))
   }
@@ -112,7 +112,7 @@ test_that("the log-likelihood is that of the stored state", {
   hidden <- rbind(c(1, 2), c(7, 30))
   y <- igraph::as_adjacency_matrix(g, attr = "weight", sparse = FALSE)
   y[hidden] <- NA
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     for (family in c("binary", "count")) {
       fit <- suppressMessages(quick_fit(
         g, model, family,

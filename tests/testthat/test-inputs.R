@@ -15,7 +15,7 @@ test_that("one network gives one fit in any form", {
 test_that("a complete graph, a star and one edge give finite fits", {
   graphs <- list(igraph::make_full_graph(6), igraph::make_star(7), data.frame("a", "b"))
   for (graph in graphs) {
-    for (model in c("hgp", "gp", "agm")) {
+    for (model in names(epm_models)) {
       for (k_max in list(NULL, 30)) {
         probability <- predict(short_fit(graph, model = model, k_max = k_max))
         probability <- probability[upper.tri(probability)]

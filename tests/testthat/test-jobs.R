@@ -8,6 +8,7 @@ local_plan <- function(..., frame = parent.frame()) {
 }
 
 local_cluster <- function(frame = parent.frame()) {
+  skip_on_covr() # Under covr, future's messages to a cluster fall out of step.
   skip_if_no_child()
   skip_if_not_installed("future")
   cluster <- parallelly::makeClusterPSOCK(c("localhost", "localhost"), rscript_libs = .libPaths())

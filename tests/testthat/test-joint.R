@@ -1,4 +1,4 @@
-for (model in c("hgp", "gp", "agm")) {
+for (model in names(epm_models)) {
   for (family in c("binary", "count")) {
     for (imputation in c("none", "visit", "thin")) {
       test_that(paste("the", model, family, "sampler is right, missing pairs:", imputation), {

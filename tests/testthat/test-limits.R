@@ -33,7 +33,7 @@ test_that("a real cap on memory is noticed", {
 })
 
 test_that("the estimate covers what a fit stores", {
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     for (tol in c(0, 0.01)) {
       fit <- quick_fit(model = model, control = epm_control(tol = tol))
       expect_gt(sum(fit_memory(fit, fit$iter)), as.double(object.size(fit)))

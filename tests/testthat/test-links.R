@@ -12,7 +12,7 @@ test_that("a small network's links are the best of all its unseen pairs", {
 })
 
 test_that("the search finds what a full scan finds, under each model", {
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(block_graph(), model = model)
     scores <- scan_links(fit)
     expect_lt(length(link_candidates(fit, 200L, NULL, 1L)$from), choose(302, 2) / 4)
@@ -25,7 +25,7 @@ test_that("the search finds what a full scan finds, under each model", {
 })
 
 test_that("each of `nodes` gets its own best links, isolated nodes too", {
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(block_graph(), model = model)
     scores <- scan_links(fit)
     expect_lt(length(link_candidates(fit, 5L, 302:1, 1L)$from), 302^2 / 4)

@@ -5,7 +5,7 @@ ragged_network <- function() {
 }
 
 test_that("every score matches its dense twin, on edges, non-edges and missing pairs", {
-  pairs <- every_pair(43)
+  pairs <- all_pairs(43)
   hidden <- seq(3, length(pairs$from), by = 7)
   network <- hide_pairs(ragged_network(), pairs$from[hidden], pairs$to[hidden])
   dense <- function(from, to) {
@@ -26,7 +26,7 @@ test_that("every score matches its dense twin, on edges, non-edges and missing p
 
 test_that("a score depends on neither the order, the other pairs, the columns nor the threads", {
   network <- ragged_network()
-  pairs <- every_pair(43)
+  pairs <- all_pairs(43)
   scores <- local_scores(network, pairs, threads = 1)
   mirrored <- list(from = rev(pairs$to), to = rev(pairs$from))
   expect_identical(local_scores(network, mirrored, threads = 2), scores[rev(seq_len(903)), ])

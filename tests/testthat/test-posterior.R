@@ -1,5 +1,5 @@
 test_that("draws keep each chain's trace after burn-in", {
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     fit <- quick_fit(model = model, chains = 3)
     draws <- posterior::as_draws(fit)
     expect_s3_class(draws, "draws_array")

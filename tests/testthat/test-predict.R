@@ -10,7 +10,7 @@ dense_rates <- function(draw) {
 }
 
 test_that("predictions are the means of the dense formula", {
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     for (tol in c(0, 0.01)) {
       fit <- quick_fit(model = model, control = epm_control(tol = tol, draws = 5))
       rates <- simplify2array(lapply(fit_draws(fit), dense_rates))

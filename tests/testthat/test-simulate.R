@@ -96,7 +96,7 @@ test_that("affiliations, memberships and node parameters follow their priors", {
 })
 
 test_that("every model and family draws from both presets", {
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     for (seed in 1:8) {
       family <- c("binary", "count")[seed %% 2 + 1]
       prior <- epm_prior(if (seed > 4) "paper" else "default")
@@ -141,7 +141,7 @@ test_that("bad parameters and networks too large are refused", {
 test_that("networks from a fit average to its predicted rates", {
   graph <- karate()
   igraph::E(graph)$weight <- rep(1:3, 26)
-  for (model in c("hgp", "gp", "agm")) {
+  for (model in names(epm_models)) {
     control <- epm_control(draws = 10, tol = 1e-4)
     fit <- quick_fit(graph, model = model, family = "count", control = control)
     counts <- vapply(simulate(fit, 300, seed = 1), adjacency_of, numeric(561))

@@ -17,7 +17,7 @@ test_that("the perceptrons recover log odds with an interaction, net of the offs
 })
 
 test_that("a pair's fold does not depend on its order, and the folds are even", {
-  pairs <- every_pair(100)
+  pairs <- all_pairs(100)
   folds <- pair_folds(pairs)
   expect_identical(pair_folds(list(from = pairs$to, to = pairs$from)), folds)
   expect_equal(tabulate(folds), rep(990, 5), tolerance = 0.01)

@@ -1,0 +1,94 @@
+communities_format <- 1L
+
+#' @param x Any object.
+#' @param arg String, its name in messages.
+#' @return An `epm_communities`.
+#' @noRd
+check_communities <- function(x, arg = "x") {
+  check_format(x, arg, "epm_communities", communities_format)
+  check_fields(x, arg, communities_fields)
+  x
+}
+
+#' @param fit A checked `epm_fit`.
+#' @param communities Any object, or `NULL` to find them.
+#' @return An `epm_communities` of the fit's nodes and edges.
+#' @noRd
+own_communities <- function(fit, communities) {
+  communities <- check_communities(communities %||% epm_communities(fit), "communities")
+  same <- c("n", "names", "from", "to")
+  if (!identical(communities$network[same], fit$network[same])) {
+    abort("`communities` is from another network. Give epm_communities() of this fit, or NULL.")
+  }
+  communities
+}
+
+are_positions <- function(x, size) is.numeric(x) && all(x >= 1 & x <= size & x == trunc(x))
+
+are_amounts <- function(x, max = 1e100) is.numeric(x) && all(x >= 0 & x <= max)
+
+#' @param table Data frame.
+#' @param columns Character vector of those that it must have.
+#' @param like Vector with one element for each row.
+#' @noRd
+has_rows <- function(table, columns, like) {
+  is.data.frame(table) && nrow(table) == length(like) &&
+    all(columns %in% names(table), vapply(table, is.atomic, NA), lengths(table) == length(like))
+}
+
+is_valid_shares <- function(shares, x) {
+  own <- shares$position[shares$community == x$membership[shares$position]]
+  all(
+    has_rows(shares, c("node", "position", "community", "share", "probability"), shares$position),
+    are_positions(shares$position, x$vcount), are_positions(shares$community, x$k),
+    are_amounts(shares$share, 1.001), identical(as.integer(own), seq_len(x$vcount))
+  )
+}
+
+is_valid_hierarchy <- function(tree, x) {
+  leaves <- length(tree[["size"]])
+  merge <- tree[["merge"]]
+  is_each_once <- function(values, size) {
+    length(values) == size && are_positions(values, size) && !anyDuplicated(values)
+  }
+  all(
+    leaves >= x$k, identical(dim(merge), c(leaves - 1L, 2L)), merge < row(merge),
+    is_each_once(-merge[merge < 0], leaves), is_each_once(merge[merge > 0], max(leaves - 2, 0)),
+    is_each_once(tree[["order"]], leaves), are_amounts(tree$size, x$vcount),
+    length(tree[["height"]]) == leaves - 1, are_amounts(abs(tree$height)),
+    length(tree[["community"]]) == leaves, are_positions(tree$community, x$k),
+    length(tree[["leaf"]]) == x$vcount, are_positions(tree$leaf, leaves)
+  )
+}
+
+# In this order, since later checks read earlier fields.
+communities_fields <- list(
+  format = function(value, x) identical(value, communities_format),
+  network = function(value, x) {
+    is_valid_network(value, counts = !is.null(value$count)) && are_amounts(value$count %||% 1)
+  },
+  vcount = function(value, x) identical(value, x$network$n),
+  k = function(value, x) is_count(value, 1),
+  membership = function(value, x) {
+    is.integer(value) && length(value) == x$vcount && are_positions(value, x$k)
+  },
+  cover = function(value, x) {
+    is.list(value) && length(value) == x$k && are_positions(unlist(value), x$vcount)
+  },
+  sizes = function(value, x) identical(value, tabulate(x$membership, x$k)),
+  shares = is_valid_shares,
+  edges = function(value, x) {
+    has_rows(value, c("from_community", "to_community", "probability"), x$network$from) &&
+      are_positions(c(value$from_community, value$to_community), x$k)
+  },
+  interactions = function(value, x) {
+    has_rows(value, c("from", "to", "edges", "rate"), value$from) &&
+      are_positions(c(value$from, value$to), x$k) && are_amounts(value$edges) &&
+      are_amounts(value$rate)
+  },
+  hierarchy = function(value, x) is.null(value) || is_valid_hierarchy(value, x),
+  method = function(value, x) is_string(value),
+  model = function(value, x) is_string(value),
+  algorithm = function(value, x) is_string(value),
+  draws = function(value, x) is_number(value, 1)
+)

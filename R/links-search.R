@@ -1,0 +1,70 @@
+max_scanned_pairs <- 30000
+
+#' The pairs worth scoring
+#'
+#' @param fit A checked `epm_fit`.
+#' @param n Integer, the number of links wanted.
+#' @param nodes Integer vector of distinct positions, or `NULL`.
+#' @param threads Integer.
+#' @param stacked Logical: will local scores take part in the ranking?
+#' @return A list of `from` and `to`: distinct non-edges, at least `n` (a node) if so many exist.
+#' @noRd
+link_candidates <- function(fit, n, nodes, threads, stacked = FALSE) {
+  network <- fit$network
+  lists <- if (is.null(nodes)) 1 else length(nodes)
+  available <- if (is.null(nodes)) choose(network$n, 2) - length(network$from) else network$n - 1
+  # Short requests can afford a wide margin.
+  size <- min(3 * n + max(10000 %/% lists, 50), available)
+  bytes <- (if (stacked) 600 else 300) * size * lists
+  check_memory(bytes, "This search", "Lower `n`, or give fewer `nodes`.")
+  if (lists * available <= max(max_scanned_pairs, 2 * lists * size) || lists == 0) {
+    return(all_non_edges(network, nodes))
+  }
+  draws <- fit_draws(fit)
+  # A node with no edge owes its links to the odd draw, so a small network has many searched.
+  most <- clamp(30000 / network$n, 32, 200)
+  draws <- spread_over(draws, clamp(2e7 / (size * lists), 4, most))
+  found <- native(cpp_model_candidates(draws, network, as.integer(nodes), size, threads))
+  if (!stacked) {
+    return(found)
+  }
+  add_local_candidates(found, network, nodes, size, threads)
+}
+
+#' @param found List of `from` and `to`, the model's candidates.
+#' @param network An `epm_network`.
+#' @param size Number of pairs (a node) to take from each source.
+#' @noRd
+add_local_candidates <- function(found, network, nodes, size, threads) {
+  near <- function(nodes, size) {
+    native(cpp_near_candidates(network, as.integer(nodes), size, threads))
+  }
+  found <- Map(c, found, near(nodes, size), stray_candidates(network, nodes, size))
+  if (!is.null(nodes)) {
+    return(lapply(found, `[`, !duplicated((found$from - 1) * as.double(network$n) + found$to)))
+  }
+  # Only a search from a node finds pairs with no common neighbour, so the busiest get one.
+  busiest <- utils::head(order(-tabulate(c(found$from, found$to), network$n)), 2000)
+  found <- Map(c, found, near(busiest, size %/% length(busiest)))
+  group_pairs(found$from, found$to)[c("from", "to")]
+}
+
+#' Pairs of a node with few edges and one with many, which a stack can favour however far apart
+#'
+#' @param network An `epm_network`.
+#' @param nodes Integer vector of positions, or `NULL`.
+#' @param size Number of pairs (a node), roughly.
+#' @return A list of `from` and `to`, non-edges.
+#' @noRd
+stray_candidates <- function(network, nodes, size) {
+  by_degree <- order(node_degrees(network))
+  if (is.null(nodes)) {
+    # Ranks whose product is small, so that the very first of each kind meet many of the other.
+    partners <- pmin(floor(size / log(size) / seq_len(min(size, network$n))), network$n)
+    first <- by_degree[rep(seq_along(partners), partners)]
+    second <- rev(by_degree)[sequence(partners)]
+    return(only_non_edges(network, first, second))
+  }
+  others <- c(utils::head(by_degree, size %/% 4), utils::tail(by_degree, size %/% 4))
+  only_non_edges(network, rep(nodes, each = length(others)), rep.int(others, length(nodes)))
+}

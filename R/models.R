@@ -1,0 +1,41 @@
+# All that R knows of each edge partition model. Its sampler is listed in src/epm/model.cpp.
+#
+# label, title:    what figures and print() call it
+# interacting:     Lambda has entries off its diagonal
+# binary_rows:     phi is 0 or 1
+# hyperparameters: those that its trace can hold
+# parameters:      those that epm_simulate() takes
+epm_models <- list(
+  hgp = list(
+    label = "HGP-EPM", title = "HGP edge partition", interacting = TRUE, binary_rows = FALSE,
+    hyperparameters = c("gamma0", "c0", "xi", "beta", "f0"),
+    parameters = c("phi", "lambda", "r", "epsilon", "gamma0", "c0", "xi", "beta", "a", "c", "f0")
+  ),
+  gp = list(
+    label = "GP-EPM", title = "GP edge partition", interacting = FALSE, binary_rows = FALSE,
+    hyperparameters = c("gamma0", "c0", "f0"),
+    parameters = c("phi", "r", "epsilon", "gamma0", "c0", "a", "c", "f0")
+  ),
+  agm = list(
+    label = "AGM", title = "Affiliation graph", interacting = FALSE, binary_rows = TRUE,
+    hyperparameters = c("gamma0", "c0", "epsilon"),
+    parameters = c("phi", "r", "epsilon", "gamma0", "c0", "pi")
+  )
+)
+
+epm_families <- c("binary", "count")
+
+#' The hyperparameters that a fit infers, the variables that it reports, and all that it traces
+#'
+#' @param fit An `epm_fit`.
+#' @return A character vector.
+#' @noRd
+hyperparameter_names <- function(fit) {
+  setdiff(epm_models[[fit$model]]$hyperparameters, if (!fit$prior$learn_f0) "f0")
+}
+
+traced_variables <- function(fit) c("active", "log_likelihood", hyperparameter_names(fit))
+
+trace_columns <- function(fit) {
+  c("sweep", "log_likelihood", "active", "k", "units", hyperparameter_names(fit))
+}

@@ -1,0 +1,37 @@
+# What all plots share.
+
+# ggplot2 is only suggested, so its `.data` pronoun cannot be imported.
+utils::globalVariables(".data")
+
+figure_theme <- function() {
+  ggplot2::theme_bw() +
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(),
+      panel.spacing = ggplot2::unit(1, "lines"),
+      strip.background = ggplot2::element_blank(),
+      strip.text = ggplot2::element_text(size = ggplot2::rel(1)),
+      plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30"),
+      plot.caption.position = "plot"
+    )
+}
+
+#' Colours and line types that tell series apart under colour blindness and in grey
+#'
+#' @param levels Character vector of all the series.
+#' @param shown Character vector of those to list in the legend.
+#' @return A list of ggplot2 scales.
+#' @noRd
+series_scales <- function(levels, shown = levels) {
+  colours <- grDevices::palette.colors(palette = "Okabe-Ito")[c(6, 7, 4, 8, 2, 3, 1, 9)]
+  lines <- c("solid", "42", "solid", "11", "4212")
+  by_level <- function(values) stats::setNames(rep_len(values, length(levels)), levels)[shown]
+  list(
+    ggplot2::scale_colour_manual(NULL, values = by_level(colours), breaks = shown),
+    ggplot2::scale_linetype_manual(NULL, values = by_level(lines), breaks = shown)
+  )
+}
+
+#' @param x Numeric vector of axis breaks.
+#' @return Strings such as "0.001" and "1,000", and "1e-06" only below 0.0001.
+#' @noRd
+plain_numbers <- function(x) vapply(x, format, "", scientific = 1, big.mark = ",")
