@@ -1,7 +1,16 @@
+# Rscript tools/site.R builds this, with the pages of docs/.
 destination: site
 
 template:
   bootstrap: 5
+
+navbar:
+  structure:
+    left: [intro, reference, articles, manual]
+  components:
+    manual:
+      text: Manual
+      href: index.html#manual
 
 reference:
   - title: Networks
@@ -10,29 +19,42 @@ reference:
       - epm_inputs
       - epm_read
       - epm_dataset
-      - matches("simulate")
+      - epm_simulate
   - title: Fitting
     contents:
       - epm_fit
       - epm_prior
       - epm_control
       - epm_continue
+      - summary.epm_fit
+      - epm_fit_tables
   - title: Communities
     contents:
-      - matches("communities")
-      - -plot.epm_fit
+      - epm_communities
+      - summary.epm_communities
+      - epm_communities_tables
   - title: Links
     contents:
       - predict.epm_fit
-      - matches("links|stack")
+      - epm_links
+      - epm_explain
+      - epm_stack
+      - predict.epm_stack
+      - summary.epm_stack
+  - title: Trusting a fit
+    contents:
+      - epm_convergence
+      - epm_check
+      - simulate.epm_fit
+      - epm_draws
   - title: Comparing models
     contents:
-      - matches("baseline|split|evaluat")
-  - title: Summaries, diagnostics and plots
-    # Whatever no other section lists, so that a new page cannot go missing.
+      - epm_evaluate
+      - plot.epm_evaluation
+      - epm_split
+      - epm_baseline
+      - predict.epm_baseline
+  - title: Pictures
     contents:
-      - matches(".")
-      - -matches("epm_(inputs|read|dataset|prior|control|continue)$")
-      - -matches("^(predict[.])?epm_fit$")
-      - -matches("simulate|communities|links|stack|baseline|split|evaluat")
       - plot.epm_fit
+      - epm_figures

@@ -22,8 +22,9 @@ read_network <- function(network) {
 }
 
 #' @param expr An expression.
-#' @return Its elapsed time in seconds.
+#' @return Its elapsed time, or the processor's time, in seconds.
 seconds <- function(expr) system.time(expr)[["elapsed"]]
+cpu_seconds <- function(expr) sum(system.time(expr)[c("user.self", "sys.self")])
 
 #' The value of `--name=a,b` on the command line
 #'

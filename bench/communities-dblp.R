@@ -20,9 +20,7 @@ time <- system.time(found <- epm_communities(fit, threads = option("threads", 1L
 cat(sprintf(
   "%d draws: %.0f s of CPU time, %.0f s elapsed\n", found$draws, sum(time[1:2]), time[["elapsed"]]
 ))
-if (file.exists("/proc/self/status")) {
-  writeLines(grep("VmHWM", readLines("/proc/self/status"), value = TRUE))
-}
+cat(sprintf("Peak memory: %.1f GiB\n", peak_memory() / 2^30))
 
 graph <- augment(found)
 set.seed(1)

@@ -31,8 +31,8 @@ path <- option("save", "")
 if (nzchar(path)) saveRDS(list(fit = fit, split = split), path, compress = FALSE)
 
 if (option("stack", FALSE)) {
-  stack_time <- system.time(stack <- epm_stack(fit, seed = 1))
-  report("CPU time of epm_stack() over that of the fit", sum(stack_time[1:2]) / sum(fit_time[1:2]))
+  stack_time <- cpu_seconds(stack <- epm_stack(fit, seed = 1))
+  report("CPU time of epm_stack() over that of the fit", stack_time / sum(fit_time[1:2]))
   report("AUC of the stack", epmnet:::auc_roc(predict(stack, pairs), split$test$edge))
-  report("CPU time of epm_links() on it", sum(system.time(epm_links(stack))[1:2]), " s")
+  report("CPU time of epm_links() on it", cpu_seconds(epm_links(stack)), " s")
 }

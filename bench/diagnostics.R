@@ -15,8 +15,6 @@ settings <- list(
 )
 seeds <- seq_len(option("seeds", 2L))
 
-cpu_seconds <- function(expr) sum(system.time(expr, gcFirst = FALSE)[1:2])
-
 measure <- function(graph, setting, seed) {
   arguments <- c(list(graph, seed = seed), setting)
   fitting <- cpu_seconds(fit <- suppressMessages(suppressWarnings(do.call(epm_fit, arguments))))

@@ -26,8 +26,8 @@ theirs <- function(seed) {
 }
 
 timed <- function(fun, seed) {
-  time <- system.time(probability <- fun(seed))
-  list(probability = probability, seconds = time[["user.self"]] + time[["sys.self"]])
+  seconds <- cpu_seconds(probability <- fun(seed))
+  list(probability = probability, seconds = seconds)
 }
 
 # The second seed shows how far two chains of one sampler differ.

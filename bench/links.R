@@ -4,7 +4,6 @@
 #   Rscript bench/links.R --saved=fit.rds    # only the time, on a saved fit, stack or list(fit)
 source("bench/common.R")
 options(epmnet.threads = 1)
-cpu_seconds <- function(expr) sum(system.time(expr)[c("user.self", "sys.self")])
 
 #' @param links Data frame from epm_links().
 #' @param scanned Numeric vector, the probabilities of all the pairs that it chose from.

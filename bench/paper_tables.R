@@ -23,7 +23,7 @@ run_row <- function(row) {
   # Memberships are 0 or 1, so with fewer than the paper's 1,500 draws many pairs tie.
   control <- epm_control(draws = if (row$model == "agm" && !background) 1500)
   graph <- read_network(row$network)
-  time <- system.time(result <- withCallingHandlers(
+  time <- cpu_seconds(result <- withCallingHandlers(
     epm_evaluate(
       graph, row$model, splits,
       what = "pairs", iter = 3000, chains = if (doubled) 2 else 1, k_max = if (small) 100 else 256,
@@ -32,7 +32,7 @@ run_row <- function(row) {
     # The truncation and the run length are the paper's, whether or not they suffice.
     epmnet_warning = function(w) invokeRestart("muffleWarning")
   ))
-  replace(summary(result), "seconds", (time[["user.self"]] + time[["sys.self"]]) / splits)
+  replace(summary(result), "seconds", time / splits)
 }
 
 #' @param ours,row One-row data frames.

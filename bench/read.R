@@ -21,10 +21,7 @@ utils::write.table(numbered, plain, row.names = FALSE, col.names = FALSE)
 quoted <- tempfile(fileext = ".csv.gz")
 utils::write.csv(named, gzfile(quoted), row.names = FALSE)
 
-cpu_seconds <- function(task) {
-  stats::median(replicate(3, sum(system.time(suppressMessages(task()))[1:2])))
-}
-as_network <- utils::getFromNamespace("as_network", "epmnet")
+as_network <- epmnet:::as_network
 times <- vapply(
   list(
     "read.table(), numbers as text" = function() utils::read.table(plain, colClasses = "character"),
@@ -37,6 +34,6 @@ times <- vapply(
     "validate a data frame of numbers" = function() as_network(numbered),
     "validate a data frame of names and counts" = function() as_network(named, "count")
   ),
-  cpu_seconds, double(1)
+  function(task) stats::median(replicate(3, cpu_seconds(suppressMessages(task())))), double(1)
 )
 print(data.frame(cpu_seconds = round(times, 2), ratio = round(times / times[1], 1)))

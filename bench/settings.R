@@ -51,12 +51,12 @@ score <- function(split, setting, seed) {
     setting[names(setting) != "offset"],
     list(seed = seed + sum(setting$offset), threads = option("threads", 2))
   )
-  time <- system.time(fit <- suppressWarnings(do.call(epm_fit, arguments)))
+  time <- cpu_seconds(fit <- suppressWarnings(do.call(epm_fit, arguments)))
   probability <- predict(fit, split$test[c("from", "to")], threads = arguments$threads)
   c(
     auc_roc = epmnet:::auc_roc(probability, split$test$edge),
     auc_pr = epmnet:::auc_pr(probability, split$test$edge),
-    active = mean(epmnet:::fit_trace(fit, "active")), cpu_seconds = sum(time[1:2])
+    active = mean(epmnet:::fit_trace(fit, "active")), cpu_seconds = time
   )
 }
 

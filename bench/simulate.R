@@ -7,7 +7,7 @@ set.seed(1)
 # Each node is in two of n / 10 groups, so the edges grow as n and the pairs as its square.
 measure <- function(n, r, family = "binary") {
   phi <- Matrix::sparseMatrix(rep(seq_len(n), 2), sample.int(n / 10, 2 * n, TRUE), x = 1)
-  time <- sum(system.time(graph <- epm_simulate(phi = phi, r = r, family = family, seed = 1))[1:2])
+  time <- cpu_seconds(graph <- epm_simulate(phi = phi, r = r, family = family, seed = 1))
   edges <- igraph::ecount(graph)
   cat(sprintf("%d %g %s %.0f %.2f %.2f\n", n, r, family, edges, time, 1e6 * time / edges))
 }

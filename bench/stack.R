@@ -18,7 +18,6 @@ settings <- Filter(length, sapply(c("chains", "iter"), option, integer(), simpli
 folder <- option("results", tempfile())
 dir.create(folder, showWarnings = FALSE)
 internal <- asNamespace("epmnet")
-cpu_seconds <- function(expr) sum(system.time(expr)[c("user.self", "sys.self")])
 
 #' @param name String, a public network. The paper's four have pairs hidden, all others edges.
 #' @param seed Integer.

@@ -1,6 +1,6 @@
-#include "query/links/near_links.h"
 #include "query/links/reasons.h"
 #include "query/links/top_links.h"
+#include "query/stack/near_links.h"
 #include "stored.h"
 
 namespace glue = epmnet::glue;

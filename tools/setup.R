@@ -92,6 +92,15 @@ pin_data_folder <- function() {
   if (dir.exists(folder)) Sys.setenv(EPMNET_DATA = normalizePath(folder))
 }
 
+#' @param root String, the checkout.
+#' @return A character vector: the flags with which another compiler or tool can read src/.
+preprocessor_flags <- function(root) {
+  own <- grep("^PKG_CPPFLAGS", readLines(file.path(root, "src", "Makevars")), value = TRUE)
+  linked <- names(declared_packages(root, "LinkingTo"))
+  folders <- c(R.home("include"), file.path(find.package(linked), "include"))
+  c(sub("^[^=]*= *", "", own), paste0("-isystem", folders))
+}
+
 cores <- function() min(parallel::detectCores(), 8, na.rm = TRUE)
 
 #' Run a command, and show its output only if it fails

@@ -31,6 +31,7 @@ joint_rate <- function(phi, lambda, i, j) {
 }
 
 draw_joint_prior <- function(size, model, family, missing, prior) {
+  about <- epm_models[[model]]
   draws <- function(columns, shape, rate) matrix(rgamma(size * columns, shape, rate), size)
   hyper <- function(name) {
     rgamma(size, prior[[paste0(name, "_shape")]], prior[[paste0(name, "_rate")]])
@@ -40,18 +41,19 @@ draw_joint_prior <- function(size, model, family, missing, prior) {
   xi <- hyper("xi")
   beta <- hyper("beta")
   f0 <- if (prior$learn_f0) hyper("f0") else rep(prior$f0, size)
-  epsilon <- hyper("epsilon") * (model == "agm")
+  epsilon <- hyper("epsilon") * ("epsilon" %in% about$hyperparameters)
   r <- draws(joint_k, gamma0 / joint_k, c0)
   shape <- draws(joint_nodes, prior$e0, f0)
   rate <- draws(joint_nodes, prior$c_shape, prior$c_rate)
   phi <- draws(joint_nodes * joint_k, shape, rate)
-  if (model == "agm") {
+  if (about$binary_rows) {
     phi[] <- runif(length(phi)) < rbeta(size * joint_nodes, prior$pi_shape1, prior$pi_shape2)
   }
   lambda <- matrix(0, size, joint_k^2)
   for (k in seq_len(joint_k)) {
-    lambda[, k + joint_k * (k - 1)] <- if (model == "hgp") draws(1, xi * r[, k], beta) else r[, k]
-    for (l in seq_len((k - 1) * (model == "hgp"))) {
+    within <- if (about$interacting) draws(1, xi * r[, k], beta) else r[, k]
+    lambda[, k + joint_k * (k - 1)] <- within
+    for (l in seq_len((k - 1) * about$interacting)) {
       lambda[, c(k + joint_k * (l - 1), l + joint_k * (k - 1))] <- draws(1, r[, k] * r[, l], beta)
     }
   }
@@ -72,6 +74,7 @@ draw_joint_data <- function(phi, lambda, epsilon, family, missing) {
 
 # Bounded or logarithmic statistics. Several span two nodes, or a parameter and the data.
 joint_statistics <- function(sample, model, learn_f0) {
+  about <- epm_models[[model]]
   part <- function(name) joint_part(sample, name)
   squash <- function(x) x / (1 + x)
   phi <- squash(part("phi"))
@@ -91,16 +94,17 @@ joint_statistics <- function(sample, model, learn_f0) {
     gamma0 = log(part("gamma0")), gamma0_spread = log(part("gamma0"))^2, c0 = log(part("c0")),
     rate = rate(1, 2), rate_missing = rate(1, 3), rate_edges = rate(3, 4) * edges,
     rate_edge = rate(1, 2) * squash(part("data")[, 1 + joint_nodes]),
-    if (model == "agm") {
+    if ("epsilon" %in% about$hyperparameters) {
       cbind(epsilon = log(part("epsilon")), epsilon_edges = part("epsilon") * edges)
-    } else {
+    },
+    if (!about$binary_rows) {
       cbind(
         a = rowMeans(log(part("a"))), c = rowMeans(log(part("c"))), a_phi = log_a[, 1] * first,
         a_later_phi = log_a[, 1] * last, a_earlier_phi = log_a[, 2] * first,
         c_phi = log(part("c")[, 1]) * first
       )
     },
-    if (model == "hgp") {
+    if (about$interacting) {
       cbind(
         between = rowMeans(lambda[, -diagonal]), between_r = lambda[, 2] * squash(part("r")[, 2]),
         between_self = lambda[, 2] * node(1)[, 1] * node(1)[, 2],

@@ -9,7 +9,7 @@
 
 #include "core/accumulator.h"
 #include "query/links/link_index.h"
-#include "query/links/shortlist.h"
+#include "query/shortlist.h"
 
 namespace epmnet {
 namespace {

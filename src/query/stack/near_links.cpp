@@ -1,11 +1,11 @@
-#include "query/links/near_links.h"
+#include "query/stack/near_links.h"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
 #include "core/accumulator.h"
-#include "query/links/shortlist.h"
+#include "query/shortlist.h"
 #include "query/stack/local_walks.h"
 
 namespace epmnet {
