@@ -45,6 +45,13 @@ is_valid_shares <- function(shares, x) {
   )
 }
 
+is_valid_interactions <- function(rates, x) {
+  all(
+    has_rows(rates, c("from", "to", "edges", "rate"), rates$from),
+    are_positions(c(rates$from, rates$to), x$k), are_amounts(rates$edges), are_amounts(rates$rate)
+  )
+}
+
 is_valid_hierarchy <- function(tree, x) {
   leaves <- length(tree[["size"]])
   merge <- tree[["merge"]]
@@ -81,11 +88,7 @@ communities_fields <- list(
     has_rows(value, c("from_community", "to_community", "probability"), x$network$from) &&
       are_positions(c(value$from_community, value$to_community), x$k)
   },
-  interactions = function(value, x) {
-    has_rows(value, c("from", "to", "edges", "rate"), value$from) &&
-      are_positions(c(value$from, value$to), x$k) && are_amounts(value$edges) &&
-      are_amounts(value$rate)
-  },
+  interactions = is_valid_interactions,
   hierarchy = function(value, x) is.null(value) || is_valid_hierarchy(value, x),
   method = function(value, x) is_string(value),
   model = function(value, x) is_string(value),

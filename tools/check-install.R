@@ -42,10 +42,18 @@ use_package <- function(library, vignettes) {
   invisible(utils::capture.output(print(fit), print(summary(fit))))
   cat("epm_fit(), summary(), epm_communities() and epm_links() run with only the Imports\n")
 
-  stopifnot(!requireNamespace("R.matlab", quietly = TRUE))
-  refusal <- tryCatch(epm_dataset("yeast", download = FALSE), epmnet_error_package = identity)
-  stopifnot(grepl("install.packages(\"R.matlab\")", conditionMessage(refusal), fixed = TRUE))
-  cat(conditionMessage(refusal), "\n")
+  workbook <- tempfile(fileext = ".xlsx")
+  writeBin(as.raw(c(0x50, 0x4b, 3, 4)), workbook)
+  features <- alist(
+    ggplot2 = plot(fit), R.matlab = epm_dataset("yeast", download = FALSE),
+    readxl = epm_read(workbook), network = epm_fit(structure(list(), class = "network"))
+  )
+  for (package in names(features)) {
+    stopifnot(!requireNamespace(package, quietly = TRUE))
+    refusal <- tryCatch(eval(features[[package]]), epmnet_error_package = conditionMessage)
+    stopifnot(grepl(paste0("install.packages(\"", package, "\")"), refusal, fixed = TRUE))
+    writeLines(refusal)
+  }
 
   stopifnot(grepl("Zhou", toString(format(utils::citation("epmnet")))))
   for (name in vignettes) {

@@ -3,7 +3,8 @@
 #   Rscript tools/site.R
 source("tools/setup.R")
 install_programs(c(pandoc = "pandoc"))
-install_packages(c(declared_packages(".", c("Imports", "LinkingTo", "Suggests")), pkgdown = "2.0.7"))
+install_packages(declared_packages(".", c("Imports", "LinkingTo", "Suggests")))
+install_packages(c(pkgdown = "2.0.7"))
 install_checkout(".")
 pin_data_folder()
 

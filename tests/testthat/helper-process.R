@@ -10,7 +10,7 @@ skip_if_no_child <- function() {
 wait_until <- function(condition, seconds = 180) {
   deadline <- Sys.time() + seconds
   while (!condition()) {
-    if (Sys.time() > deadline) stop("The child process never got there.")
+    if (Sys.time() > deadline) stop("The condition was never met.")
     Sys.sleep(0.02)
   }
 }

@@ -119,3 +119,25 @@ test_that("a file that is absent, cut off or from a newer format is refused", {
   saveRDS(fit, path)
   expect_error(epm_continue(path), "Update epmnet", class = "epmnet_error_format")
 })
+
+test_that("a disk that fills on the last buffered write is noticed", {
+  skip_if_not(file.exists("/dev/full"), "there is no device that is always full")
+  expect_error(suppressWarnings(save_whole(1:3, "/dev/full")), "cut short")
+})
+
+test_that("a checkpoint from burn-in must be run past it", {
+  checkpoint <- readRDS(test_path("fixtures", "checkpoint-format-1.rds"))
+  expect_refused(epm_continue(checkpoint, 3), "at least 4 to get past burn-in")
+  expect_equal(quiet_continue(checkpoint, 4)$iter, 11)
+})
+
+test_that("a failure on any thread stops the others and is an R error", {
+  ring <- igraph::make_ring(9000)
+  control <- epm_control(node_step = "batched")
+  for (chains in 1:2) {
+    fit <- quick_fit(ring, "gp", iter = 2, chains = chains, k_max = 5, control = control)
+    fit$chains[[chains]]$state$interactions$rate[] <- 0
+    # An intact chain would otherwise run for hours.
+    expect_refused(epm_continue(fit, 1e6, threads = 2), "an edge has no rate")
+  }
+})

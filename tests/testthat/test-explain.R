@@ -4,17 +4,10 @@ dense_reasons <- function(fit, communities, from, to) {
   shares[as.matrix(communities$shares[c("position", "community")])] <- communities$shares$share
   rates <- pair_rate_draws(fit, from, to)
   parts <- Map(function(draw, rate) {
-    k <- length(draw$exposure)
-    phi <- units <- matrix(0, fit$network$n, k)
-    at <- cbind(rep(seq_len(fit$network$n), draw$affiliations$size), draw$affiliations$component)
-    phi[at] <- draw$affiliations$weight
-    units[at] <- draw$affiliations$units
-    lambda <- matrix(0, k, k)
-    at <- cbind(draw$interactions$first, draw$interactions$second)
-    lambda[at] <- lambda[at[, 2:1]] <- draw$interactions$rate
-    votes <- crossprod(units, shares)
+    dense <- dense_draw(draw)
+    votes <- crossprod(dense$units, shares)
     home <- (col(votes) == max.col(votes, "first")) * (votes > 0)
-    t(home * phi[from, ]) %*% lambda %*% (home * phi[to, ]) * -expm1(-rate) / rate
+    t(home * dense$phi[from, ]) %*% dense$lambda %*% (home * dense$phi[to, ]) * -expm1(-rate) / rate
   }, fit_draws(fit), rates)
   Reduce(`+`, parts) / sum(-expm1(-rates))
 }

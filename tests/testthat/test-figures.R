@@ -13,11 +13,6 @@ cells_of <- function(figure, panel = 1) {
   matrix(cells$value, length(unique(cells$y)))
 }
 
-expect_draws <- function(figure) {
-  withr::local_pdf(NULL)
-  testthat::expect_silent(print(figure))
-}
-
 test_that("the adjacency matrix is sorted into blocks, from the largest", {
   block <- rep(1:3, c(12, 8, 5))
   expected <- outer(block, block, "==") & !diag(25)
@@ -40,15 +35,9 @@ test_that("affiliations and interactions multiply to the draw's rates", {
   fit <- epm_fit(karate(), iter = 200, chains = 1, seed = 1)
   phi <- cells_of(figure_affiliation(fit))
   rates <- phi %*% cells_of(figure_interaction(fit)) %*% t(phi)
-  draw <- shown_draw(fit)
-  whole <- matrix(0, 34, length(draw$exposure))
-  entries <- shown_affiliations(fit)
-  whole[cbind(entries$node, entries$component)] <- entries$weight
-  lambda <- matrix(0, ncol(whole), ncol(whole))
-  lambda[with(draw$interactions, cbind(c(first, second), c(second, first)))] <-
-    draw$interactions$rate
+  draw <- dense_draw(shown_draw(fit))
   nodes <- node_order(fit, fit$network)
-  expect_equal(rates, (whole %*% lambda %*% t(whole))[nodes, nodes])
+  expect_equal(rates, (draw$phi %*% draw$lambda %*% t(draw$phi))[nodes, nodes])
 })
 
 test_that("sizes count the nodes of each group", {

@@ -139,23 +139,24 @@ test_that("the length of a run follows its arguments", {
 
 test_that("a bad argument is refused by name, with its value", {
   g <- karate()
-  refused <- function(call, message) expect_error(call, message, class = "epmnet_error")
-  refused(epm_fit(g, model = "sbm"), "`model` must be one of \"hgp\", \"gp\", \"agm\", not \"sbm\"")
-  refused(epm_fit(g, family = 1), "`family`")
-  refused(epm_fit(g, iter = 2.5), "`iter` must be a whole number .* not 2.5")
-  refused(epm_fit(g, iter = 10, burnin = 10), "`burnin` must be a whole number from 0 to 9")
-  refused(epm_fit(g, chains = 0), "`chains`")
-  refused(epm_fit(g, k_max = NA), "`k_max`")
-  refused(epm_fit(g, seed = "a"), "`seed`")
-  refused(epm_fit(g, threads = 1:2), "`threads` .* vector of length 2")
-  refused(epm_fit(g, prior = "paper"), "`prior` must be the result of epm_prior")
-  refused(epm_fit(g, control = list(tol = 0)), "`control`")
-  refused(epm_fit(g, progress = NA), "`progress`")
-  refused(epm_control(tol = -1), "`tol`")
-  refused(epm_control(drawz = 3), "`drawz`")
-  refused(epm_prior(e0 = 0), "`e0`")
-  refused(epm_prior(alpha = 1), "`alpha`")
-  refused(epm_prior("paper", 1), "without a name")
+  expect_refused(
+    epm_fit(g, model = "sbm"), "`model` must be one of \"hgp\", \"gp\", \"agm\", not \"sbm\""
+  )
+  expect_refused(epm_fit(g, family = 1), "`family`")
+  expect_refused(epm_fit(g, iter = 2.5), "`iter` must be a whole number .* not 2.5")
+  expect_refused(epm_fit(g, iter = 10, burnin = 10), "`burnin` must be a whole number from 0 to 9")
+  expect_refused(epm_fit(g, chains = 0), "`chains`")
+  expect_refused(epm_fit(g, k_max = NA), "`k_max`")
+  expect_refused(epm_fit(g, seed = "a"), "`seed`")
+  expect_refused(epm_fit(g, threads = 1:2), "`threads` .* vector of length 2")
+  expect_refused(epm_fit(g, prior = "paper"), "`prior` must be the result of epm_prior")
+  expect_refused(epm_fit(g, control = list(tol = 0)), "`control`")
+  expect_refused(epm_fit(g, progress = NA), "`progress`")
+  expect_refused(epm_control(tol = -1), "`tol`")
+  expect_refused(epm_control(drawz = 3), "`drawz`")
+  expect_refused(epm_prior(e0 = 0), "`e0`")
+  expect_refused(epm_prior(alpha = 1), "`alpha`")
+  expect_refused(epm_prior("paper", 1), "without a name")
 })
 
 test_that("the paper's preset holds the paper's values, and single values override it", {
@@ -171,6 +172,8 @@ test_that("the paper's preset holds the paper's values, and single values overri
 test_that("a long fit shows a bar with the time left", {
   withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE)
   shown <- function(progress) capture_messages(quick_fit(iter = 20000, progress = progress))
+  # cli draws only once its timer has ticked, which outside a terminal takes seconds.
+  wait_until(function() cli::`__cli_update_due`)
   expect_match(shown(TRUE), "Sampling.*ETA", all = FALSE)
   expect_length(shown(FALSE), 0)
 })

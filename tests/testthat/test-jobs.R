@@ -18,6 +18,15 @@ local_cluster <- function(frame = parent.frame()) {
   cluster
 }
 
+# The worker kills itself in the middle of its next job, when it reaches that function.
+kill_in <- function(worker, name) {
+  arm <- function(name) {
+    die <- quote(tools::pskill(Sys.getpid(), tools::SIGKILL))
+    trace(name, die, where = asNamespace("epmnet"), print = FALSE)
+  }
+  parallel::clusterCall(worker, `environment<-`(arm, baseenv()), name)
+}
+
 evaluation <- function() {
   result <- suppressWarnings(
     epm_evaluate(karate(), c("gp", "irm"), splits = 2, seed = 1, iter = 40),
@@ -50,11 +59,7 @@ test_that("a cluster gives the local result, and a dead worker loses only its ch
   cluster <- local_cluster()
   expect_identical(quick_fit(), local)
 
-  # The second worker kills itself in the middle of its next job.
-  parallel::clusterEvalQ(cluster[2], {
-    die <- quote(tools::pskill(Sys.getpid(), tools::SIGKILL))
-    trace("cpp_run_chains", die, where = asNamespace("epmnet"), print = FALSE)
-  })
+  kill_in(cluster[2], "cpp_run_chains")
   error <- expect_error(quick_fit(), "Lost chain [12] .*e\\$fit", class = "epmnet_error_worker")
   expect_length(error$lost, 1)
   expect_identical(error$fit$chains, local$chains[-error$lost])
@@ -69,4 +74,19 @@ test_that("future.batchtools gives the local result", {
   withr::local_options(future.cache.path = folder)
   local_plan(future.batchtools::batchtools_local)
   expect_identical(quick_fit(), local)
+})
+
+test_that("an evaluation keeps the splits of the workers that live", {
+  evaluate <- function() epm_evaluate(karate(), "resource_allocation", splits = 2, seed = 1)
+  local <- evaluate()
+  kill_in(local_cluster()[2], "local_scores")
+  error <- expect_error(evaluate(), "Lost split [12] .*e\\$results", class = "epmnet_error_worker")
+  expect_s3_class(error$results, "epm_evaluation")
+  expect_identical(error$results$auc_roc, local$auc_roc[-error$lost])
+})
+
+test_that("a worker's refusal is reported as itself, not as a lost worker", {
+  local_plan(future::multisession, workers = 2)
+  error <- expect_refused(epm_evaluate(karate(), "gp", splits = 2, iter = -1), "`iter`")
+  expect_false(inherits(error, "epmnet_error_worker"))
 })

@@ -6,11 +6,6 @@ layers_of <- function(picture, geom) {
   ggplot2::ggplot_build(picture)$data[wanted]
 }
 
-expect_draws <- function(picture) {
-  withr::local_pdf(NULL)
-  testthat::expect_no_warning(print(picture))
-}
-
 polygon_area <- function(corners) {
   abs(sum(corners$x * c(corners$y[-1], corners$y[1]) - corners$y * c(corners$x[-1], corners$x[1])))
 }
@@ -112,4 +107,16 @@ test_that("the trace shows each chain's own values", {
   shown <- plot(fit, "trace")$data
   expect_equal(shown$value[shown$variable == "xi" & shown$chain == 2], fit_trace(fit, "xi")[, 2])
   expect_equal(range(plot(fit, "trace", burnin = TRUE)$data$sweep), c(1, 60))
+})
+
+test_that("a named network of middling size labels each community's hub, on a layout of its own", {
+  graph <- igraph::set_vertex_attr(partner_graph(1:3), "name", value = paste0("n", 1:60))
+  found <- epm_communities(quick_fit(graph), k = 3)
+  layout <- data.frame(x = 1:60, y = (1:60)^2, other = "a")
+  picture <- plot(found, layout = layout)
+  degree <- igraph::degree(graph)
+  hubs <- layers_of(picture, "GeomText")[[1]]$label
+  expect_equal(unname(degree[hubs]), as.vector(tapply(degree, found$membership, max)))
+  expect_setequal(layers_of(picture, "GeomSegment")[[1]]$x, layout$x)
+  expect_refused(plot(epm_communities(quick_fit(), method = "units"), "hierarchy"), "raw")
 })

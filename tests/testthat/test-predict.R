@@ -1,12 +1,9 @@
 # A draw's rates as docs/format.md defines them, with dense matrices.
 dense_rates <- function(draw) {
-  phi <- draw$residual_shape / outer(draw$residual_rate, draw$exposure, "+")
-  rows <- draw$affiliations
-  phi[cbind(rep(seq_along(rows$size), rows$size), rows$component)] <- rows$weight
-  lambda <- matrix(0, ncol(phi), ncol(phi))
-  pairs <- cbind(draw$interactions$first, draw$interactions$second)
-  lambda[pairs] <- lambda[pairs[, 2:1, drop = FALSE]] <- draw$interactions$rate
-  draw$background + phi %*% lambda %*% t(phi)
+  stored <- dense_draw(draw)
+  residual <- draw$residual_shape / outer(draw$residual_rate, draw$exposure, "+")
+  phi <- ifelse(stored$phi > 0, stored$phi, residual)
+  draw$background + phi %*% stored$lambda %*% t(phi)
 }
 
 test_that("predictions are the means of the dense formula", {

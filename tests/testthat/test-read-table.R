@@ -107,6 +107,7 @@ test_that("separators and decimal marks are found", {
   grouped <- c("a,b,\"1,234\"", "b,c,2")
   expect_refused(read_text(grouped), "line 1.*\"1,234\".*`dec`")
   expect_reads(grouped, c("a-b:1234", "b-c:2"), dec = ".")
+  expect_reads(c(grouped[1], "b,c,2.5"), c("a-b:1234", "b-c:2.5"))
 })
 
 test_that("a ragged or cut-off line is an error with its number", {
@@ -154,4 +155,12 @@ test_that("the missing pairs of a table reach the network", {
   expect_identical(part$names[c(part$missing_from, part$missing_to)], c("Ben", "Dev"))
   gaps <- write_file(c(",a,b,c,d", "a,0,1,,0", "b,1,0,1,0", "c,,1,0,1", "d,0,0,1,0"))
   expect_message(expect_identical(nrow(epm_read(gaps)$missing_pairs), 1L), "missing pairs")
+})
+
+test_that("a matrix without names that R has written is an adjacency table", {
+  path <- withr::local_tempfile()
+  for (row_names in c(TRUE, FALSE)) {
+    utils::write.csv(as.matrix(igraph::as_adjacency_matrix(karate())), path, row.names = row_names)
+    expect_identical(graph_text(expect_silent(epm_read(path))), graph_text(karate()))
+  }
 })

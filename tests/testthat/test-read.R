@@ -114,6 +114,9 @@ test_that("what igraph and Matrix write is read back", {
 test_that("a damaged Matrix Market file is refused", {
   lines <- c("%MatrixMarket matrix coordinate real symmetric", "% note", "3 3 2", "2 1 4", "3 2 1")
   expect_reads(lines, c("1-2:4", "2-3:1"))
+  expect_refused(read_text(sub("real", "complex", lines)), "real, integer or pattern")
+  expect_refused(read_text(lines[1:2]), "no entries")
+  expect_refused(read_text(sub("3 3 2", "3 3", lines)), "line 3 should give")
   expect_refused(read_text(lines[-5]), "line 3 promises 2 entries")
   expect_refused(read_text(c(lines[-5], "3 2")), "line 5")
   expect_refused(read_text(c(lines[-5], "9 2 1")), "Matrix Market")
@@ -166,4 +169,14 @@ test_that("damage to a file gives a graph or a clear error", {
     result <- tryCatch(suppressMessages(epm_read(path)), error = identity, warning = identity)
     expect(inherits(result, c("igraph", "epmnet_error")), encodeString(paste(text, collapse = "")))
   }
+})
+
+test_that("bytes that are no known text are refused, with the argument to give", {
+  path <- withr::local_tempfile()
+  text <- charToRaw(strrep("a,b\n", 200))
+  writeBin(c(text, as.raw(0)), path)
+  expect_refused(epm_read(path), "not text.*`encoding`")
+  skip_if_not(is.na(iconv("\x81", "CP1252", "UTF-8")), "this iconv() takes any byte as CP1252")
+  writeBin(c(text, as.raw(0x81), charToRaw(",b")), path)
+  expect_refused(epm_read(path), "line 201.*`encoding`")
 })

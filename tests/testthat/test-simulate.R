@@ -125,6 +125,7 @@ test_that("bad parameters and networks too large are refused", {
   refused("`n`")
   refused("`rho`", 5, rho = 1)
   refused("`phi` must be 5 x 2", 5, phi = diag(2))
+  refused("`phi` must be a numeric matrix", phi = 1:3)
   refused("not -1", phi = -diag(2))
   refused("not NA", phi = diag(2), r = c(1, NA))
   refused("symmetric", phi = diag(2), lambda = matrix(1:4, 2))

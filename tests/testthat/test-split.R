@@ -109,3 +109,12 @@ test_that("bad arguments and empty splits are refused", {
   refuses("hides every edge", karate(), 0.999, "edges", seed = 1)
   refuses("keep_last = FALSE", igraph::make_star(9, "undirected"), 0.5, "edges", 1, TRUE)
 })
+
+test_that("a sample has its full size even when the first draws repeat too often", {
+  sizes <- vapply(1:60, function(seed) length(unique(sample_distinct(1e4, 5000, seed, 1))), 0L)
+  expect_true(all(sizes == 5000))
+  first <- vapply(1:60, function(seed) {
+    length(unique(ceiling(1e4 * cpp_random("uniform", 7011, seed, 1))))
+  }, 0L)
+  expect_true(any(first < 5000))
+})
