@@ -51,8 +51,8 @@ are_node_pairs <- function(from, to, n) {
 #' @param counts Logical: must its edges have counts?
 #' @noRd
 is_valid_network <- function(network, counts) {
-  inherits(network, "epm_network") && all(
-    is_count(network[["n"]], 2), is.logical(network$by_id), length(network$from) > 0,
+  inherits(network, "epm_network") && is_count(network[["n"]], 2) && all(
+    is.logical(network$by_id), length(network$from) > 0,
     is.null(network$names) || (is.character(network$names) && length(network$names) == network$n),
     are_node_pairs(network$from, network$to, network$n),
     are_node_pairs(network$missing_from, network$missing_to, network$n),
