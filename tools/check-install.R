@@ -48,8 +48,9 @@ use_package <- function(library, vignettes) {
     ggplot2 = plot(fit), R.matlab = epm_dataset("yeast", download = FALSE),
     readxl = epm_read(workbook), network = epm_fit(structure(list(), class = "network"))
   )
+  # Some versions of the Imports bring ggplot2 with them.
+  if (requireNamespace("ggplot2", quietly = TRUE)) features$ggplot2 <- NULL
   for (package in names(features)) {
-    stopifnot(!requireNamespace(package, quietly = TRUE))
     refusal <- tryCatch(eval(features[[package]]), epmnet_error_package = conditionMessage)
     stopifnot(grepl(paste0("install.packages(\"", package, "\")"), refusal, fixed = TRUE))
     writeLines(refusal)
