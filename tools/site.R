@@ -8,8 +8,10 @@ install_packages(c(pkgdown = "2.0.7"))
 install_checkout(".")
 pin_data_folder()
 
+# pkgdown's look-up of the package on CRAN would stop a build that has no connection.
+options(pkgdown.internet = FALSE)
 site <- pkgdown::as_pkgdown(".")
-pkgdown::build_site(site, install = FALSE, preview = FALSE)
+pkgdown::build_site(site, install = FALSE, preview = FALSE, new_process = FALSE)
 
 # pkgdown takes Markdown pages only from the root, and the README links to those in docs/.
 for (page in Sys.glob("docs/*.md")) {

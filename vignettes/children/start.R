@@ -24,7 +24,8 @@ knit_study <- function(name, frame = parent.frame()) {
     ))
   }
   frame$graph <- graph
-  knitr::knit_child("children/paper-study.Rmd", envir = frame, quiet = TRUE)
+  # The underscore keeps pkgdown from taking it for an article.
+  knitr::knit_child("children/_paper-study.Rmd", envir = frame, quiet = TRUE)
 }
 
 knitr::opts_chunk$set(
