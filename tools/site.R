@@ -20,6 +20,6 @@ for (page in Sys.glob("docs/*.md")) {
   html <- sub("<table>", "<table class=\"table\">", html, fixed = TRUE)
   content <- list(pagetitle = gsub("<[^>]*>", "", html[1]), body = paste(html[-1], collapse = "\n"))
   dir.create(file.path(site$dst_path, "docs"), showWarnings = FALSE)
-  pkgdown::render_page(site, "title-body", content, sub("md$", "html", page), depth = 1)
+  pkgdown::render_page(site, "title-body", content, sub("md$", "html", page), depth = 1L)
 }
 say("The site starts at ", file.path(site$dst_path, "index.html"))
