@@ -174,6 +174,8 @@ test_that("a long fit shows a bar with the time left", {
   shown <- function(progress) capture_messages(quick_fit(iter = 20000, progress = progress))
   # cli draws only once its timer has ticked, which outside a terminal takes seconds.
   wait_until(function() cli::`__cli_update_due`)
-  expect_match(shown(TRUE), "Sampling.*ETA", all = FALSE)
+  # Run once: expect_match() can evaluate its argument twice, and the second run may miss the tick.
+  messages <- shown(TRUE)
+  expect_match(messages, "Sampling.*ETA", all = FALSE)
   expect_length(shown(FALSE), 0)
 })
