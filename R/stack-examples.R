@@ -119,9 +119,10 @@ sample_non_edges <- function(network, train, size, seed) {
     near <- lapply(two_of(degree[middle], 7), nth_neighbour, network = train, node = middle)
     pairs <- Map(c, pairs, near)
   }
-  others <- pair_index(c(network$from, network$missing_from), c(network$to, network$missing_to))
+  taken <- is_observed_edge(network, pairs$from, pairs$to) |
+    is_missing_pair(network, pairs$from, pairs$to)
   c(
-    lapply(pairs, `[`, !pair_index(pairs$from, pairs$to) %in% others),
+    lapply(pairs, `[`, !taken),
     list(base = size / choose(network$n, 2), slope = 2 * size / max(sum(weights), 1))
   )
 }
