@@ -12,11 +12,11 @@ check_communities <- function(x, arg = "x") {
 
 #' @param fit A checked `epm_fit`.
 #' @param communities Any object, or `NULL` to find them.
-#' @return An `epm_communities` of the fit's nodes and edges.
+#' @param same Character vector, the fields in which the two networks must agree.
+#' @return An `epm_communities` of the fit's network.
 #' @noRd
-own_communities <- function(fit, communities) {
+own_communities <- function(fit, communities, same = names(fit$network)) {
   communities <- check_communities(communities %||% epm_communities(fit), "communities")
-  same <- c("n", "names", "from", "to")
   if (!identical(communities$network[same], fit$network[same])) {
     abort("`communities` is from another network. Give epm_communities() of this fit, or NULL.")
   }

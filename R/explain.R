@@ -36,7 +36,7 @@ epm_explain <- function(fit, pairs, communities = NULL, threads = NULL) {
   network <- predictor$fit$network
   if (missing(pairs)) abort("`pairs` is needed: for example, `epm_links(fit, n = 5)`.")
   pairs <- resolve_pairs(network, pairs, "pairs")
-  communities <- own_communities(predictor$fit, communities)
+  communities <- own_communities(predictor$fit, communities, same = c("n", "names", "from", "to"))
 
   links <- data.frame(
     link = seq_along(pairs$from), predictor$probabilities(pairs$from, pairs$to, threads)

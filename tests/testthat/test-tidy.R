@@ -55,6 +55,8 @@ test_that("augment() builds a graph, keeps a tbl_graph, and refuses another netw
   expect_refused(augment(fit, data.frame(a = 1)), "`data`")
   other <- epm_communities(quick_fit(igraph::make_ring(34)))
   expect_refused(augment(fit, communities = other), "another network")
+  masked <- epm_communities(quick_fit(missing = cbind(5, 30)))
+  expect_refused(augment(fit, communities = masked), "another network")
   skip_if_not_installed("tidygraph")
   expect_s3_class(augment(fit, tidygraph::as_tbl_graph(karate())), "tbl_graph")
 })
