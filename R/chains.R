@@ -6,11 +6,12 @@
 #' @param threads Integer.
 #' @param progress Logical.
 #' @param checkpoint String, a path, or `NULL`.
+#' @param any_seed Logical: may an unfinished checkpoint with another seed be resumed?
 #' @return An `epm_fit`.
 #' @noRd
-run_fit <- function(fit, plan, threads, progress, checkpoint) {
+run_fit <- function(fit, plan, threads, progress, checkpoint, any_seed = FALSE) {
   check_fit_memory(fit, plan$iter)
-  check_checkpoint_path(checkpoint)
+  fit <- resume_checkpoint(fit, plan, checkpoint, any_seed)
   chains <- length(fit$chains)
   first <- fit$iter
   report <- progress_reporter("Sampling", as.double(plan$iter - first) * chains, progress)

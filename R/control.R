@@ -9,7 +9,9 @@
 #'   patches laid over it; `"random"` puts each node in a random component.
 #' @param checkpoint String, the path of a file to which the fit is saved as it runs, or `NULL`.
 #'   [epm_continue()] finishes the run from it. The file is replaced in one step, so it is always
-#'   whole.
+#'   whole. If the path holds an unfinished run, the same call resumes it (with its seed, if the
+#'   call gives none) and any other is refused. A finished fit there is replaced; any other file is
+#'   refused.
 #' @param ... Must be empty; the arguments after it are given by name.
 #' @param checkpoint_every Number of seconds between checkpoints, roughly. `0` saves after every
 #'   sweep. It never changes the result.

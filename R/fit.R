@@ -83,6 +83,6 @@ epm_fit <- function(x, model = c("hgp", "gp", "agm"), family = c("binary", "coun
     class = "epm_fit"
   )
   run <- c(plan$run, every = control$checkpoint_every)
-  fit <- run_fit(fit, run, threads, progress, control$checkpoint)
+  fit <- run_fit(fit, run, threads, progress, control$checkpoint, any_seed = is.null(seed))
   warn_if_overdispersed(fit, threads)
 }

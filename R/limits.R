@@ -28,22 +28,45 @@ format_bytes <- function(bytes) {
 #' @return A number of bytes: the least of the machine's memory and the caps on this process.
 #' @noRd
 machine_memory <- function() {
-  number_in <- function(path, prefix = "") {
-    lines <- if (file.access(path, 4) == 0) readLines(path, warn = FALSE) else character()
-    pattern <- paste0("^", prefix, "\\s*([0-9]+).*")
-    as.double(sub(pattern, "\\1", grep(pattern, lines, value = TRUE)))
-  }
   installed <- 1024 * number_in("/proc/meminfo", "MemTotal:")
   if (length(installed) == 0) {
     installed <- if (requireNamespace("ps", quietly = TRUE)) ps::ps_system_memory()$total else 2^35
   }
   min(
-    installed, 2^20 * mem.maxVSize(),
-    number_in("/sys/fs/cgroup/memory.max"),
-    number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
+    installed, 2^20 * mem.maxVSize(), cgroup_memory(),
     number_in("/proc/self/limits", "Max address space") -
       1024 * number_in("/proc/self/status", "VmSize:")
   )
+}
+
+#' The least cap of this process's control groups and of all above them
+#'
+#' Slurm caps a job's group, and runs its processes in groups further down.
+#'
+#' @param groups,root Strings: the list of this process's groups, and where they are mounted.
+#' @return A number of bytes, or `Inf`.
+#' @noRd
+cgroup_memory <- function(groups = "/proc/self/cgroup", root = "/sys/fs/cgroup") {
+  least_cap <- function(controllers, mount, file) {
+    pattern <- paste0("^[0-9]+:", controllers, ":/")
+    path <- sub(pattern, "", grep(pattern, lines_in(groups), value = TRUE))
+    steps <- unlist(strsplit(path, "/", fixed = TRUE))
+    folders <- Reduce(file.path, steps, mount, accumulate = TRUE)
+    min(unlist(lapply(file.path(folders, file), number_in)), Inf)
+  }
+  min(
+    least_cap("", root, "memory.max"),
+    least_cap("([^:]*,)?memory(,[^:]*)?", file.path(root, "memory"), "memory.limit_in_bytes")
+  )
+}
+
+lines_in <- function(path) {
+  if (file.access(path, 4) == 0) readLines(path, warn = FALSE) else character()
+}
+
+number_in <- function(path, prefix = "") {
+  pattern <- paste0("^", prefix, "\\s*([0-9]+).*")
+  as.double(sub(pattern, "\\1", grep(pattern, lines_in(path), value = TRUE)))
 }
 
 #' The peak memory of a run, in bytes, by what it goes to
@@ -81,4 +104,20 @@ check_fit_memory <- function(fit, last) {
   )
   if (fit$control$tol == 0) advice <- paste(advice, "A `tol` above 0 needs far less.")
   check_memory(sum(parts), "This fit", advice)
+}
+
+#' Refuse a query on a whole network that would not fit in memory
+#'
+#' @param x An `epm_fit` or an `epm_communities`.
+#' @param query String: `"communities"`, `"check"` or `"plot"`.
+#' @noRd
+check_query_memory <- function(x, query) {
+  # Bytes for each node and edge, as measured on 190,000 edges in planted groups.
+  cost <- switch(query,
+    communities = list(250, "Finding these communities"),
+    check = list(250, "This check"),
+    plot = list(100, "This plot")
+  )
+  advice <- "Save the fit with saveRDS(), and open it where there is more."
+  check_memory(cost[[1]] * network_size(x$network), cost[[2]], advice)
 }

@@ -44,3 +44,35 @@ option <- function(name, default) {
 peak_memory <- function(field = "VmHWM") {
   1024 * as.double(gsub("[^0-9]", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
 }
+
+#' Start the count of `peak_memory()` again
+#'
+#' @return The bytes that the process holds now.
+reset_peak_memory <- function() {
+  gc()
+  cat("5", file = "/proc/self/clear_refs")
+  peak_memory("VmRSS")
+}
+
+#' Groups of 100 nodes with gamma-distributed activity, about 9.7 edges a node, three in ten of them
+#' noise
+#'
+#' @param nodes Number, a multiple of 100.
+#' @return An igraph graph, whose vertex attribute `group` is the truth.
+planted_network <- function(nodes, seed = 1) {
+  set.seed(seed)
+  activity <- c(0, cumsum(stats::rgamma(nodes, 3)))
+  between <- function(first, last, size) {
+    low <- activity[first]
+    findInterval(low + stats::runif(size) * (activity[last + 1] - low), activity)
+  }
+  size <- 10.5 * nodes
+  from <- between(1, nodes, size)
+  inside <- stats::runif(size) < 0.725
+  first <- ifelse(inside, (from - 1) %/% 100 * 100 + 1, 1)
+  to <- between(first, ifelse(inside, first + 99, nodes), size)
+  place <- sample.int(nodes)
+  graph <- igraph::make_graph(rbind(place[from], place[to]), n = nodes, directed = FALSE)
+  group <- (order(place) - 1) %/% 100 + 1
+  igraph::set_vertex_attr(igraph::simplify(graph), "group", value = group)
+}

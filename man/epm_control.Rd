@@ -28,7 +28,9 @@ patches laid over it; \code{"random"} puts each node in a random component.}
 
 \item{checkpoint}{String, the path of a file to which the fit is saved as it runs, or \code{NULL}.
 \code{\link[=epm_continue]{epm_continue()}} finishes the run from it. The file is replaced in one step, so it is always
-whole.}
+whole. If the path holds an unfinished run, the same call resumes it (with its seed, if the
+call gives none) and any other is refused. A finished fit there is replaced; any other file is
+refused.}
 
 \item{...}{Must be empty; the arguments after it are given by name.}
 

@@ -1,5 +1,7 @@
 #include "glue.h"
 
+#include "glue_interrupt.h"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -168,7 +170,7 @@ AttributeCells as_attribute_cells(const Rcpp::List& attributes, Index nodes) {
 
 void run_tasks(std::size_t count, int threads, const WatchedTask& task, SEXP report) {
   const auto poll = [&](std::int64_t done) {
-    Rcpp::checkUserInterrupt();
+    check_interrupt();
     if (report != R_NilValue) {
       const Rcpp::Function show(report);
       show(static_cast<double>(done));

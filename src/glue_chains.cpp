@@ -4,6 +4,7 @@
 #include "epm/chain.h"
 #include "epm/joint.h"
 #include "epm/start/start.h"
+#include "glue_interrupt.h"
 #include "glue_stored.h"
 
 namespace {
@@ -96,7 +97,7 @@ Rcpp::NumericMatrix wrap_trace(const std::vector<TraceRow>& trace) {
 Rcpp::List wrap_chain(Record record, State state, const Schedule& schedule) {
   Rcpp::List draws(record.draws.size());
   for (std::size_t d = 0; d < record.draws.size(); ++d) {
-    Rcpp::checkUserInterrupt();
+    check_interrupt();
     const Draw draw = std::move(record.draws[d]);
     draws[static_cast<R_xlen_t>(d)] = wrap_draw(draw, static_cast<int>(schedule.keep[d]));
   }

@@ -1,5 +1,7 @@
 #include "glue_stored.h"
 
+#include "glue_interrupt.h"
+
 #include <algorithm>
 #include <limits>
 
@@ -212,7 +214,7 @@ std::vector<Draw> as_draws(const Rcpp::List& draws, Index nodes) {
   require(draws.size() > 0 && nodes >= 2, "draws");
   std::vector<Draw> result;
   for (SEXP draw : draws) {
-    Rcpp::checkUserInterrupt();
+    check_interrupt();
     require(TYPEOF(draw) == VECSXP, "draws");
     result.push_back(as_draw(draw, nodes));
   }

@@ -62,11 +62,64 @@ test_that("a killed fit resumes to the uninterrupted result", {
     expect_lt(saved$iter, 1500)
     expect_output(print(saved), "Unfinished")
     if (saved$iter <= 600) expect_error(predict(saved), "epm_continue", class = "epmnet_error")
+    expect_message(
+      rerun <- quick_fit(iter = 1500, burnin = 600, control = epm_control(checkpoint = path)),
+      class = "epmnet_message_checkpoint"
+    )
+    expect_identical(rerun, whole)
     saved$pending$every <- 60
     saveRDS(saved, path)
     expect_identical(quiet_continue(path), whole)
     expect_identical(readRDS(path), whole)
   }
+})
+
+test_that("rerunning a crashed call resumes it, and another call leaves its checkpoint alone", {
+  path <- withr::local_tempfile()
+  control <- epm_control(checkpoint = path, checkpoint_every = 0)
+  saved <- quick_fit(iter = 35, burnin = 30)
+  saved$pending <- list(iter = 60L, every = 0)
+  saveRDS(saved, path)
+  others <- list(
+    "`seed`" = list(seed = 2), "`iter`" = list(iter = 80, burnin = 30),
+    "`chains`" = list(chains = 1), "`model`" = list(model = "gp"),
+    "`prior`" = list(prior = epm_prior("paper")), "the network" = list(missing = cbind(1, 2))
+  )
+  for (name in names(others)) {
+    expect_error(
+      do.call(quick_fit, c(others[[name]], list(control = control))),
+      paste0("35 sweeps of an unfinished run.*", name),
+      class = "epmnet_error_checkpoint"
+    )
+  }
+  expect_identical(readRDS(path), saved)
+  expect_message(resumed <- quick_fit(control = control), "Resuming from sweep 35")
+  expect_identical(resumed, quick_fit())
+
+  saveRDS(saved, path)
+  expect_message(resumed <- quick_fit(seed = NULL, control = control), "with its seed of 1")
+  expect_identical(resumed, quick_fit())
+
+  # The path now holds a finished run, which any other may replace.
+  other <- expect_silent(quick_fit(model = "gp", iter = 10, control = control))
+  expect_identical(readRDS(path), other)
+
+  saveRDS(saved, path)
+  expect_identical(quiet_continue(path, 5), quick_fit(iter = 40, burnin = 30))
+  saveRDS(saved, path)
+  expect_error(epm_continue(other, 5, checkpoint = path), class = "epmnet_error_checkpoint")
+})
+
+test_that("a checkpoint never replaces a file of another kind", {
+  path <- withr::local_tempfile(lines = "my notes")
+  control <- epm_control(checkpoint = path)
+  expect_error(quick_fit(control = control), "not a fit", class = "epmnet_error_checkpoint")
+  expect_identical(readLines(path), "my notes")
+  saveRDS(1:3, path)
+  expect_error(quick_fit(control = control), "not a fit", class = "epmnet_error_checkpoint")
+  file.create(path)
+  fit <- quick_fit(control = control)
+  expect_identical(readRDS(path), fit)
 })
 
 test_that("Ctrl-C stops a fit, joins its threads and leaves R usable", {
@@ -89,6 +142,17 @@ test_that("Ctrl-C stops a fit, joins its threads and leaves R usable", {
   child$interrupt()
   wait_until(function() !child$is_alive())
   expect_identical(child$get_result(), list("interrupted", 0L, TRUE))
+})
+
+test_that("a time limit during a fit is an error that try() catches", {
+  ring <- igraph::make_ring(3000)
+  withr::defer(setTimeLimit())
+  outcome <- try(silent = TRUE, {
+    setTimeLimit(elapsed = 0.3)
+    epm_fit(ring, iter = 1e5, chains = 1, control = epm_control(draws = 1))
+  })
+  setTimeLimit()
+  expect_match(outcome, gettext("reached elapsed time limit", domain = "R"))
 })
 
 test_that("a checkpoint that cannot be written spares the fit and the earlier checkpoint", {

@@ -13,6 +13,39 @@ test_that("a fit past a limit is refused with the estimate and the argument to c
   expect_error(epm_control(draws = 1e6 + 1), "1,000,000", class = "epmnet_error")
 })
 
+test_that("a query on a whole network is refused if it would not fit", {
+  fit <- quick_fit()
+  for (query in c("communities", "check", "plot")) {
+    expect_null(check_query_memory(fit, query))
+    withr::with_options(list(epmnet.memory = 1000), {
+      expect_error(check_query_memory(fit, query), "needs about", class = "epmnet_error_memory")
+    })
+  }
+})
+
+test_that("a cap on any control group above the process is found, in either version", {
+  root <- withr::local_tempdir()
+  put <- function(path, ...) {
+    dir.create(dirname(file.path(root, path)), showWarnings = FALSE, recursive = TRUE)
+    writeLines(c(...), file.path(root, path))
+  }
+  cap <- function() cgroup_memory(file.path(root, "groups"), root)
+  expect_equal(cap(), Inf)
+  put("groups", "0::/slurm/job_7/step_0/task_0")
+  put("slurm/job_7/step_0/task_0/memory.max", "max")
+  put("slurm/job_7/memory.max", "8000")
+  put("slurm/job_8/memory.max", "10")
+  put("slurm/memory.max", "9000")
+  expect_equal(cap(), 8000)
+  put("groups", "5:cpu:/slurm/job_8", "4:blkio,memory:/slurm/job_7/step_0")
+  put("memory/slurm/job_7/memory.limit_in_bytes", "7000")
+  put("memory/slurm/job_8/memory.limit_in_bytes", "10")
+  expect_equal(cap(), 7000)
+  # A container sees its own group at the top, whatever the list says.
+  put("memory/memory.limit_in_bytes", "6000")
+  expect_equal(cap(), 6000)
+})
+
 # The output of R code that runs with 2 GB of address space.
 run_capped <- function(lines) {
   skip_if_no_child()

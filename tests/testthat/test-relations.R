@@ -15,7 +15,7 @@ test_that("each kind continues exactly, and threads and checkpoints change nothi
       }
       whole <- fit_to(30)
       expect_identical(suppressWarnings(epm_continue(fit_to(23), 7)), whole)
-      expect_identical(fit_to(30, threads = 4, checkpoint = path), whole)
+      expect_identical(fit_to(30, threads = 2, checkpoint = path), whole)
       expect_identical(readRDS(path), whole)
     }
   }
