@@ -12,10 +12,21 @@ read_as_edges <- function(reading, family, kind) {
   chosen <- !is.null(reading$columns)
   weight <- if (chosen) reading$columns[-(1:2)] else weight_column(table, ends, family)
   listing <- table_ends_listing(table, table$columns[ends], table$rows$line, kind)
-  if (length(weight) > 0) listing$weight <- table_weights(table, weight)
   if (is_file_table(table)) listing$node_attributes <- twin_attributes(table, ends, listing)
+  tie <- if (!chosen) tie_column(table, ends, listing, weight)
+  if (length(tie) > 0) {
+    ties <- tie_values(table$columns[[tie]])
+    # The weights of the ties may be in a column of their own.
+    if (!all(ties %in% c(0, 1, NA)) || !any(is_weight_name(table$header[weight]))) weight <- tie
+    listing$weight <- if (weight == tie) ties else tie_weights(ties, table_numbers(table, weight))
+    listing <- unknown_ties_as_missing(listing)
+  } else if (length(weight) > 0) {
+    listing$weight <- table_weights(table, weight)
+  }
   obvious <- chosen || identical(ends, 1:2) || identical(ends, named_ends(table$header))
-  notes <- c(if (!chosen) column_notes(table, ends, weight), shared_id_note(table, ends, listing))
+  notes <- c(
+    if (!chosen) column_notes(table, ends, weight, tie), shared_id_note(table, ends, listing)
+  )
   list(listing = listing, obvious = obvious, notes = notes)
 }
 
@@ -95,22 +106,28 @@ table_weights <- function(table, column) {
 
 #' @inheritParams further_columns
 #' @param weight The position of the weight, or an empty vector.
+#' @param tie The position of the column that says which rows are ties, or an empty vector.
 #' @return Sentences on the columns that were left out or only guessed to be the weight.
 #' @noRd
-column_notes <- function(table, ends, weight) {
+column_notes <- function(table, ends, weight, tie) {
   further <- further_columns(table, ends)
-  left <- setdiff(further$others, weight)
+  left <- setdiff(further$others, c(weight, tie))
   name <- column_names(table)[weight]
   plain <- all(is_placeholder(name) | column_key(name) %in% weight_names)
   if (length(left) == 0 && plain) {
     return(NULL)
   }
   spare <- setdiff(intersect(further$amounts, left), twin_columns(column_names(table)))
+  zeros <- Filter(function(j) setequal(tie_values(table$columns[[j]]), 0:1), left)
   c(
-    if (length(weight) > 0) {
+    if (length(tie) > 0) paste("A row with 0 in its", describe_columns(table, tie), "is no edge."),
+    if (length(setdiff(weight, tie)) > 0) {
       paste("Its", describe_columns(table, weight), "was read as the weight.")
     },
     if (length(left) > 0) paste0("Left out: ", describe_columns(table, left), "."),
+    if (length(zeros) > 0 && length(tie) == 0) {
+      paste0("Rows with 0 and 1 in ", describe_columns(table, zeros), " are edges alike.")
+    },
     column_advice(table, ends, weight, spare)
   )
 }

@@ -13,8 +13,7 @@ simple_edges <- function(listing, network, family, arg) {
   if (length(network$missing_from) > 0) {
     rows <- rows[!is_missing_pair(network, listing$from[rows], listing$to[rows])]
   }
-  weight <- listing$weight[rows]
-  if (family == "count" && !is.null(weight)) weight <- round_counts(weight)
+  weight <- family_weights(listing$weight[rows], family, arg)
   name_edge <- function(i) describe_edge(network, listing$from[rows[i]], listing$to[rows[i]])
   check_weights(weight, family, name_edge, arg)
   zeros <- sum(weight == 0)
@@ -33,7 +32,8 @@ simple_edges <- function(listing, network, family, arg) {
   }
   count <- NULL
   if (family != "binary") {
-    count <- add_weights(pairs, from, weight, arg)
+    count <- add_weights(pairs, from, weight, isTRUE(listing$directed), arg)
+    if (is.null(weight)) report_no_weights(count, family, arg)
     name_pair <- function(i) describe_edge(network, pairs$from[i], pairs$to[i])
     check_weights(count, family, name_pair, arg)
   } else if (any(weight != 1)) {
@@ -44,15 +44,18 @@ simple_edges <- function(listing, network, family, arg) {
   list(from = pairs$from, to = pairs$to, count = count)
 }
 
-#' Add up parallel edges; a pair listed once each way with one weight counts once
+#' Add up parallel edges and opposite arcs
+#'
+#' Where no direction is declared, a pair listed once each way with one weight counts once.
 #'
 #' @param pairs List, from `group_pairs()`.
 #' @param from Integer vector, the end that each edge was listed from.
 #' @param weight Numeric vector, or `NULL` for ones.
+#' @param arcs Logical: does the source declare direction?
 #' @param arg String.
 #' @return A double vector, one weight a pair.
 #' @noRd
-add_weights <- function(pairs, from, weight, arg) {
+add_weights <- function(pairs, from, weight, arcs, arg) {
   weight_at <- function(at) if (is.null(weight)) rep(1, length(at)) else as.double(weight[at])
   total <- weight_at(pairs$first)
   if (length(pairs$again) == 0) {
@@ -70,6 +73,9 @@ add_weights <- function(pairs, from, weight, arg) {
       ". They do not cancel: the negative weight was kept."
     )
   }
+  if (arcs) {
+    return(total)
+  }
 
   only_repeat <- tabulate(pairs$again_of)[pairs$again_of] == 1L
   twice <- pairs$again_of[only_repeat]
@@ -77,6 +83,12 @@ add_weights <- function(pairs, from, weight, arg) {
   second <- pairs$again[only_repeat]
   mirrored <- from[first] != from[second] & are_close(weight_at(first), weight_at(second))
   total[twice[mirrored]] <- weight_at(first[mirrored])
+  if (!is.null(weight) && any(mirrored) && any(from[first] != from[second] & !mirrored)) {
+    inform(
+      "In `", arg, "`, ", count_of(sum(mirrored), "pair"), " with one weight both ways counted ",
+      "once, and unequal weights were added. To add them all, give a directed graph."
+    )
+  }
   total
 }
 

@@ -12,9 +12,9 @@ as_listing <- function(x, family, kind, arg) {
     )
   } else if (inherits(x, "igraph")) {
     hint <- " If it came from a file of arcs, give epm_read() `directed = TRUE` too."
-    c(igraph_listing(x, arg), hint = hint)
+    c(igraph_listing(x, arg, family), hint = hint)
   } else if (inherits(x, "network")) {
-    statnet_listing(x, arg)
+    statnet_listing(x, family, arg)
   } else if (is_statnet_edge_list(x)) {
     statnet_edge_list_listing(x, arg)
   } else if (is.data.frame(x)) {
@@ -49,24 +49,48 @@ new_listing <- function(n, names, from, to, weight = NULL, directed = NA, type =
   )
 }
 
-igraph_listing <- function(x, arg) {
+igraph_listing <- function(x, arg, family = "binary") {
   check_limit(igraph::vcount(x), max_nodes, "node", arg)
   check_limit(igraph::ecount(x), max_pairs, "edge", arg)
   ends <- igraph::as_edgelist(x, names = FALSE)
-  attributes <- igraph::edge_attr(x)
-  weight <- find_weight(names(attributes), are_numeric(attributes))
   names <- as_labels(igraph::vertex_attr(x)[["name"]], arg)
   type <- modes_in_attributes(igraph::vertex_attr(x))
-  # epm_read() records these by name. A subgraph may have lost some of their nodes.
-  unknown <- igraph::graph_attr(x)[["missing_pairs"]]
-  if (!is.data.frame(unknown)) unknown <- NULL
+  unknown <- marked_pairs(x, names, type, arg)
   new_listing(
     igraph::vcount(x), names, ends[, 1], ends[, 2],
-    weight = if (!is.na(weight)) as_weights(attributes[[weight]], "edge", arg),
-    directed = igraph::is_directed(x), type = type,
-    missing_from = match_names(unknown$from, names, type, second = FALSE),
-    missing_to = match_names(unknown$to, names, type, second = TRUE)
+    weight = graph_weights(igraph::edge_attr(x), family, arg), directed = igraph::is_directed(x),
+    type = type, missing_from = unknown$from, missing_to = unknown$to
   )
+}
+
+#' The missing pairs that epm_read() recorded by name
+#'
+#' It copied the names to `missing_key`, which outlasts a renaming. A subgraph may have lost nodes.
+#'
+#' @param x An igraph graph.
+#' @param names,type Its nodes' names and modes, or `NULL`.
+#' @param arg String.
+#' @return A list of the positions `from` and `to`, with `NA` for a node that is gone.
+#' @noRd
+marked_pairs <- function(x, names, type, arg) {
+  pairs <- igraph::graph_attr(x)[["missing_pairs"]]
+  if (!is.data.frame(pairs)) {
+    return(NULL)
+  }
+  find <- function(names) {
+    cbind(match_names(pairs$from, names, type, FALSE), match_names(pairs$to, names, type, TRUE))
+  }
+  key <- igraph::vertex_attr(x)[["missing_key"]]
+  found <- find(key)
+  by_name <- find(names)
+  if (sum(is.na(by_name)) < sum(is.na(found))) found <- by_name
+  if (is.null(key) && anyNA(found)) {
+    inform(
+      "Left out ", count_of(sum(is.na(rowSums(found))), "pair"), " of `", arg, "$missing_pairs` ",
+      "with a node that `", arg, "` does not have. If nodes were renamed, rename them there too."
+    )
+  }
+  list(from = found[, 1], to = found[, 2])
 }
 
 base_matrix_listing <- function(x, family, kind, arg) {
@@ -125,5 +149,17 @@ is_two_edges <- function(x, labelled, arg) {
 }
 
 matrix_columns <- function(x) {
+  if (is.character(x)) x <- undo_format(x)
   stats::setNames(lapply(seq_len(ncol(x)), function(j) x[, j]), colnames(x))
+}
+
+#' as.matrix() pads a data frame's numbers to one width, and writes 100000 as "1e+05"
+#'
+#' @param text Character vector or matrix.
+#' @noRd
+undo_format <- function(text) {
+  text <- unpad_numbers(text)
+  short <- grep("^[0-9](\\.[0-9]+)?e\\+[01][0-9]$", text, perl = TRUE, useBytes = TRUE)
+  number <- as.double(text[short])
+  replace(text, short[number < 2^53], as_labels(number[number < 2^53], "x"))
 }

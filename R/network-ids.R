@@ -51,8 +51,8 @@ index_ends <- function(from, to, arg) {
   if (is_plain_number(from) && is_plain_number(to)) {
     ids <- sort(unique(c(from, to)), method = "radix")
   } else {
-    from <- as_labels(from, arg)
-    to <- as_labels(to, arg)
+    from <- unpad_numbers(as_labels(from, arg))
+    to <- unpad_numbers(as_labels(to, arg))
     ids <- unique(c(from, to))
     ids <- sort_labels(ids[!is_blank(ids)])
   }
@@ -67,6 +67,11 @@ check_ends <- function(nodes, arg) {
     )
   }
   nodes
+}
+
+unpad_numbers <- function(text) {
+  padded <- which(startsWith(text, " "))
+  replace(text, padded, sub("^ +(?=-?[0-9][0-9.e+]*$)", "", text[padded], perl = TRUE))
 }
 
 is_plain_number <- function(x) is.numeric(x) && !is.object(x) && is.null(dim(x))

@@ -20,6 +20,11 @@ adjacency_listing <- function(x, kind, arg) {
 
   upper <- which(cells$i < cells$j)
   lower <- which(cells$i > cells$j)
+  half <- if (kind == "undirected") only_triangle(cells, upper, lower, nrow(x))
+  if (!is.null(half)) {
+    listing <- cell_listing(lapply(cells, `[`, half), nrow(x), nodes$names, arg, directed = FALSE)
+    return(c(listing, note = "has one triangle of NA, so the other was read for both."))
+  }
   upper <- upper[order(cells$i[upper], cells$j[upper], method = "radix")]
   lower <- lower[order(cells$j[lower], cells$i[lower], method = "radix")]
   symmetric <- identical(cells$i[upper], cells$j[lower]) &&
@@ -35,6 +40,16 @@ adjacency_listing <- function(x, kind, arg) {
     )
   }
   listing
+}
+
+#' @param cells List, from `nonzero_cells()`.
+#' @param upper,lower Integer vectors, the cells of each triangle.
+#' @param n Number of rows.
+#' @return The cells of one triangle if the other is all `NA`, and else `NULL`.
+#' @noRd
+only_triangle <- function(cells, upper, lower, n) {
+  is_unknown <- function(half) sum(is.na(cells$x[half])) == choose(n, 2)
+  if (is_unknown(lower)) upper else if (is_unknown(upper)) lower
 }
 
 are_alike <- function(x, y) {

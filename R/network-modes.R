@@ -48,6 +48,21 @@ conform_listing <- function(listing, kind, arg) {
     )
   }
   listing$kind <- kind
+  if (kind == "directed") listing else keep_one_sided_ties(listing)
+}
+
+# Without direction, a pair with a tie one way is an edge, whatever is unknown of the other way.
+keep_one_sided_ties <- function(listing) {
+  if (length(listing$missing_from) == 0 || isFALSE(listing$directed)) {
+    return(listing)
+  }
+  arc <- function(from, to) pair_index(from, to) * sign(to - from)
+  tied <- listing$from != listing$to & !(listing$weight %||% 1) %in% 0
+  unknown <- arc(listing$missing_from, listing$missing_to)
+  seen <- setdiff(arc(listing$from[tied], listing$to[tied]), unknown)
+  open <- !arc(listing$missing_to, listing$missing_from) %in% seen
+  listing$missing_from <- listing$missing_from[open]
+  listing$missing_to <- listing$missing_to[open]
   listing
 }
 

@@ -85,7 +85,7 @@ resolve_nodes <- function(network, nodes, arg = "nodes", unit = "element", secon
     distinct <- unique(nodes)
     labels <- as_labels(distinct, arg)[match(nodes, distinct)]
     if (is.null(second)) check_one_mode(network, labels, arg)
-    positions <- match_names(labels, network$names, network[["type"]], second %||% FALSE)
+    positions <- match_labels(network, labels, second %||% FALSE)
   }
   if (anyNA(positions)) {
     first <- which.max(is.na(positions))
@@ -96,6 +96,15 @@ resolve_nodes <- function(network, nodes, arg = "nodes", unit = "element", secon
     )
   }
   positions
+}
+
+match_labels <- function(network, labels, second) {
+  positions <- match_names(labels, network$names, network[["type"]], second)
+  if (!anyNA(positions) || is.null(network$names)) {
+    return(positions)
+  }
+  bare <- match_names(unpad_numbers(labels), unpad_numbers(network$names), network$type, second)
+  ifelse(is.na(positions), bare, positions)
 }
 
 is_list_of_modes <- function(nodes, network) {

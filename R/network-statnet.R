@@ -1,23 +1,47 @@
 # The networks and edge lists of the statnet packages.
 
-statnet_listing <- function(x, arg) {
+statnet_listing <- function(x, family, arg) {
+  parts <- if (inherits(x, "networkLite")) network_lite_parts(x) else network_parts(x, arg)
+  unknown <- parts$attributes[["na"]] %in% TRUE | logical(length(parts$from))
+  weight <- graph_weights(lapply(parts$attributes, `[`, !unknown), family, arg)
+  described_listing(parts$about, parts$from, parts$to, weight, unknown, arg)
+}
+
+#' @param x A `network`.
+#' @param arg String.
+#' @return A list of `about`, as `described_listing()` takes it, and the edges' `from`, `to` and
+#'   `attributes`.
+#' @noRd
+network_parts <- function(x, arg) {
   check_installed("network", "A network of class <network>")
   if (network::is.hyper(x)) abort("`", arg, "` is a hypergraph. Each edge must join two nodes.")
   edges <- Filter(Negate(is.null), x$mel)
-  unknown <- vapply(edges, function(edge) isTRUE(edge$atl[["na"]]), logical(1))
-  attributes <- lapply(stats::setNames(nm = network::list.edge.attributes(x)), function(name) {
-    unlist(lapply(edges[!unknown], function(edge) edge$atl[[name]][1] %||% NA))
-  })
-  weight <- find_weight(names(attributes), are_numeric(attributes))
-  about <- list(
-    n = network::network.size(x), vnames = network::network.vertex.names(x),
-    directed = network::is.directed(x), bipartite = network::get.network.attribute(x, "bipartite")
+  list(
+    about = list(
+      n = network::network.size(x), vnames = network::network.vertex.names(x),
+      directed = network::is.directed(x), bipartite = network::get.network.attribute(x, "bipartite")
+    ),
+    from = vapply(edges, function(edge) as.integer(edge$outl), integer(1)),
+    to = vapply(edges, function(edge) as.integer(edge$inl), integer(1)),
+    attributes = lapply(stats::setNames(nm = network::list.edge.attributes(x)), function(name) {
+      first_values(lapply(edges, function(edge) edge$atl[[name]]))
+    })
   )
-  described_listing(
-    about, vapply(edges, function(edge) as.integer(edge$outl), integer(1)),
-    vapply(edges, function(edge) as.integer(edge$inl), integer(1)),
-    if (!is.na(weight)) as_weights(attributes[[weight]], "edge", arg), unknown, arg
+}
+
+# A networkLite inherits from <network>, but keeps its edges and nodes as two tables.
+network_lite_parts <- function(x) {
+  x <- unclass(x)
+  edges <- as.list(x$el)
+  list(
+    about = c(list(vnames = first_values(x$attr[["vertex.names"]])), x$gal),
+    from = edges$.tail, to = edges$.head,
+    attributes = lapply(edges[!names(edges) %in% c(".tail", ".head")], first_values)
   )
+}
+
+first_values <- function(x) {
+  if (is.list(x)) unlist(lapply(x, function(value) value[1] %||% NA)) else x
 }
 
 # network::as.edgelist() and its kin list positions, and describe the nodes in attributes.

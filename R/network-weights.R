@@ -4,6 +4,53 @@ rounding_error <- 1e-8
 
 are_close <- function(x, y) x == y | (is.finite(x - y) & abs(x - y) <= 1e-12 * abs(x))
 
+is_weight_name <- function(names) column_key(names) %in% weight_names
+
+# Numbers under these names say which edge it is, or of what kind, and not how strong.
+describes_edges <- function(names) {
+  keys <- column_key(names)
+  grepl("^(sign|layer|(edge)?id|na|onset|terminus)$", keys) | grepl(time_pattern, keys)
+}
+
+#' The weights among a graph's edge attributes
+#'
+#' @param attributes Named list.
+#' @param family,arg Strings.
+#' @return A double vector, or `NULL`.
+#' @noRd
+graph_weights <- function(attributes, family, arg) {
+  numeric <- are_numeric(attributes)
+  found <- find_weight(names(attributes), numeric)
+  if (is.na(found) && family != "binary") {
+    found <- which(numeric & !describes_edges(names(attributes)))
+    if (length(found) > 1) {
+      abort(
+        "`", arg, "` has no edge attribute named `weight`, and any of ",
+        list_names(names(found), 10), " could be the weights. Copy one to `weight`."
+      )
+    }
+    if (length(found) == 1) {
+      inform("In `", arg, "`, the edge attribute ", list_names(names(found)), " is the weight.")
+    }
+  }
+  if (!is.na(found[1])) as_weights(attributes[[found]], "edge", arg)
+}
+
+#' @param weight Numeric vector, or `NULL`.
+#' @param family,arg Strings.
+#' @return The weights as the family takes them.
+#' @noRd
+family_weights <- function(weight, family, arg) {
+  if (family == "binary" && anyNA(weight)) {
+    inform(
+      "In `", arg, "`, ", count_of(sum(is.na(weight)), "edge"), " of weight NA stayed. ",
+      "If it is unknown whether they exist, list them in `missing`."
+    )
+    weight[is.na(weight)] <- 1
+  }
+  if (family == "count" && !is.null(weight)) round_counts(weight) else weight
+}
+
 #' Take weights such as 3.0000000000000004 for the counts that they stand for
 #'
 #' @param weight Numeric vector.
@@ -109,4 +156,16 @@ as_weights <- function(x, unit, arg) {
 
 parse_numbers <- function(x) {
   suppressWarnings(as.double(if (is.numeric(x) || is.logical(x)) x else as.character(x)))
+}
+
+#' @param count Numeric vector, the number of times that each pair was listed.
+#' @param family,arg Strings.
+#' @noRd
+report_no_weights <- function(count, family, arg) {
+  if (family != "weighted" && length(count) > 0 && all(count == 1)) {
+    inform(
+      "`", arg, "` has no weights, so with `family = \"", family, "\"` each edge counts 1. ",
+      "Give it a column or an edge attribute named `weight`, or use `family = \"binary\"`."
+    )
+  }
 }

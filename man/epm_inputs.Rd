@@ -44,17 +44,29 @@ A square numeric matrix is an adjacency matrix unless its columns are named as t
 edges. A 2 x 2 matrix gets a message that says how it was read.
 }
 
+\section{Ties that are absent or unknown}{
+
+A table may list pairs with and without a tie. A row with 0, \code{FALSE} or "no" is then no edge, and
+one with \code{NA} is a missing pair. The column that says so is named \code{tie}, \code{edge} or \code{link}, or has
+any name if the table lists every pair.
+
+When direction is dropped, a tie seen one way is an edge even if the other way is \code{NA}, and a 0
+that faces an \code{NA} is a missing pair. A matrix with a whole triangle of \code{NA} is symmetric.
+}
+
 \section{Weights}{
 
 The weight is the edge attribute or column named \code{weight}, \code{count}, \code{value}, \code{freq}, \code{n}, \code{w} or
-\code{combined_score}, in any case, or a third column with no name. Weight 0 is no edge, and \code{NA} is
-an error.
+\code{combined_score}, in any case, or a third column with no name. Weight 0 is no edge.
 
-With \code{family = "binary"} weights are otherwise unused, so a negative one is an edge too. With
-\code{family = "count"} they must be whole numbers, up to rounding error, and with \code{"positive"} any
-positive numbers. An edge without one counts 1. Parallel edges add up, except that an undirected
-pair listed once each way with the same weight counts once. If no column of an edge list is
-named as a weight, its first further numeric column gives the weights, with a message.
+With \code{family = "binary"} weights are otherwise unused, so a negative or \code{NA} one is an edge too.
+With \code{family = "count"} they must be whole numbers, up to rounding error, and with \code{"positive"}
+any positive numbers. If nothing is named as a weight, these two families take a graph's only
+numeric edge attribute or an edge list's first further numeric column, with a message. Several
+such attributes are an error. With none, each edge counts 1.
+
+Parallel edges add up, and so do the opposite arcs of a directed graph. A matrix or an edge list
+declares no direction, so there a pair listed once each way with the same weight counts once.
 }
 
 \section{Naming nodes in \code{pairs}, \code{missing} and \code{nodes}}{

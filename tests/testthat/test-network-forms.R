@@ -15,7 +15,7 @@ test_that("every storage of an adjacency matrix gives the same network", {
     )
     for (form in forms) {
       expect_identical(expect_silent(as_network(form)), as_network(graph))
-      expect_identical(as_network(form, "count"), as_network(graph, "count"))
+      expect_identical(quiet_network(form, "count"), quiet_network(graph, "count"))
     }
   }
 })
@@ -75,9 +75,9 @@ test_that("direction is dropped with a message", {
 test_that("NA in a matrix is a missing pair, except on the diagonal", {
   expected <- as_network(karate(), missing = rbind(c(1, 2), c(5, 30)))
   base <- dense(karate())
-  base[rbind(c(2, 1), c(5, 30), c(7, 7))] <- c(NA, NaN, NA)
+  base[rbind(c(2, 1), c(1, 2), c(5, 30), c(7, 7))] <- c(NA, NA, NaN, NA)
   expect_identical(quiet_network(base), expected)
-  base[rbind(c(1, 2), c(30, 5))] <- NA
+  base[30, 5] <- NA
   for (form in list(base, base > 0, Matrix::Matrix(base, sparse = TRUE))) {
     expect_identical(expect_silent(as_network(form)), expected)
   }

@@ -100,7 +100,10 @@ test_that("statnet's networks and edge lists keep names, isolated nodes, directi
   )
   for (form in forms) {
     for (directed in c(TRUE, FALSE)) {
-      expected <- quiet_network(named, "count", directed = directed)
+      # The last form does not declare its direction, as a matrix does not.
+      graph <- igraph::graph_from_adjacency_matrix(named, weighted = TRUE)
+      like <- if (identical(form, forms[[4]])) named else graph
+      expected <- quiet_network(like, "count", directed = directed)
       expect_identical(quiet_network(form, "count", directed = directed), expected)
     }
   }
