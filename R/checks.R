@@ -74,9 +74,12 @@ is_string <- function(x) is.character(x) && length(x) == 1 && !is.na(x) && nzcha
 check_no_dots <- function(...) {
   if (...length() > 0) {
     given <- c(...names(), "")[1]
+    is_named <- !is.na(given) && nzchar(given)
+    known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
     abort(
-      "Unknown argument", if (!is.na(given) && nzchar(given)) paste0(" `", given, "`"),
-      ". Check its spelling against the help page."
+      "Unknown argument ", if (is_named) paste0("`", given, "`") else "without a name", ". ",
+      if (length(known) > 0) paste0("This takes ", toString(paste0("`", known, "`")), ". "),
+      if (is_named) "Check its spelling against the help page." else "Give it by name."
     )
   }
 }

@@ -10,8 +10,12 @@
 #' | `"communities"` | community | `community`, `size`, `cover`, `within`, `between`, `partner` |
 #' | `"cover"` | node in a community | `node`, `position`, `community`, `share`, `probability` |
 #' | `"overlaps"` | two communities that share nodes | `from`, `to`, `nodes`, `jaccard` |
+#' | `"brokers"` | node with edges into several communities, best first | see below |
 #' | `"shares"`, `"edges"`, `"interactions"` | | as in [epm_communities()] |
 #' | `"modules"`, `"attributes"` | | the same, where there are any |
+#'
+#' Where there are several levels, nodes have their group at each, as `level_1` and so on. After
+#' [epm_label()], nodes have a `label` and communities a name.
 #'
 #' A node's `share` and `probability` are those of its own community, and `memberships` counts the
 #' communities whose cover holds it. `within` and `between` count the observed edges among a
@@ -28,13 +32,23 @@
 #' of nodes have a `mode`. With attributes, the `"communities"` and `"modules"` tables give the
 #' three most telling as `attributes`, each with its share inside and outside.
 #'
+#' @section Brokers:
+#' Each edge of a node leads into the community at its far end. The table has the node's own
+#' `community` and `degree`, the part of its edges that lead `outside`, the `partner` that most of
+#' those lead into, and the number of communities `reached`. `participation` is the chance that two
+#' of its edges lead into different communities. That is as high for 2 edges as for 200, so nodes
+#' are ranked by `score`, which multiplies it by the number of edges. Counts and weights count.
+#'
 #' @param x An `epm_communities`.
+#' @param data The igraph graph that was fitted, as in [epm_fit_tables]. It may come second, without
+#'   its name. `NULL` builds a graph of the observed edges, with the attributes that they and the
+#'   nodes had.
 #' @param what String, the table wanted.
 #' @param row.names,optional Ignored; the generic has them.
 #' @param ... Unused.
 #' @return A data frame, or for `as_igraph_communities()` an igraph `communities` object.
 #'
-#'   `augment()` gives an igraph graph of the observed edges. Its vertices have the columns of the
+#'   `augment()` gives an igraph graph. Its vertices also have the columns of the
 #'   `"nodes"` table, all their `communities` as a string such as `"2;5"`, and for modules their
 #'   `broad` community, so that [igraph::write_graph()] can pass them to other programs.
 #'   Its edges have `from_community` (at the sender, the first mode, or else the end that comes
@@ -60,16 +74,18 @@ as.data.frame.epm_communities <- function(x,
                                           ...) {
   x <- check_communities(x)
   tables <- c("nodes", "communities", "shares", "edges", "interactions", "cover", "overlaps")
+  tables <- c(tables, "brokers")
   if (identical(what, "attributes") && is.null(x[["attributes"]])) {
     abort("`x` is from a fit without attributes. Give them to epm_fit() as `attributes`.")
   }
   what <- check_choice(what, "what", c(tables, "attributes", if (are_modules(x)) "modules"))
   switch(what,
     nodes = node_table(x),
-    communities = community_table(x),
+    communities = live_rows(community_table(x), x),
     cover = cover_table(x),
     overlaps = overlap_table(x),
-    modules = with_marks(x$modules, x),
+    brokers = broker_table(x),
+    modules = live_rows(with_marks(with_names(x$modules, x), x), x),
     x[[what]]
   )
 }
@@ -90,7 +106,7 @@ glance.epm_communities <- function(x, ...) {
   x <- check_communities(x)
   memberships <- node_memberships(x)
   data.frame(
-    communities = x$k, nodes = x$vcount, edges = nrow(x$edges),
+    communities = length(live_communities(x)), nodes = x$vcount, edges = nrow(x$edges),
     overlapping = sum(memberships > 1), uncovered = sum(memberships == 0),
     modularity = hard_modularity(x), method = x$method, model = x$model, draws = x$draws
   )
@@ -99,16 +115,18 @@ glance.epm_communities <- function(x, ...) {
 #' @rdname epm_communities_tables
 #' @importFrom generics augment
 #' @export
-augment.epm_communities <- function(x, ...) {
-  check_no_dots(...)
+augment.epm_communities <- function(x, ..., data = NULL) {
+  is_second <- ...length() == 1 && is.null(...names()) && is.null(data)
+  if (is_second) data <- ..1 else check_no_dots(...)
   x <- check_communities(x)
-  graph <- network_graph(x$network)
-  edges <- x$edges[c("from_community", "to_community", "probability")]
-  community <- replace(edges$from_community, edges$from_community != edges$to_community, NA)
-  nodes <- c(node_table(x)[-1], cover_attributes(x))
-  igraph::vertex_attr(graph) <- c(igraph::vertex_attr(graph), nodes)
-  igraph::edge_attr(graph) <- c(igraph::edge_attr(graph), list(community = community), edges)
-  graph
+  graph <- data %||% own_graph(x$network)
+  position <- if (is.null(data)) seq_len(x$vcount) else graph_positions(graph, x$network)
+  ends <- x$network[c("from", "to")]
+  if (!is.null(data)) ends <- matrix_columns(igraph::as_edgelist(graph, names = FALSE))
+  add_results(
+    graph, lapply(c(node_table(x)[-1], cover_attributes(x)), `[`, position),
+    edge_communities(x, position[ends[[1]]], position[ends[[2]]])
+  )
 }
 
 #' @rdname epm_communities_tables
@@ -147,8 +165,32 @@ node_table <- function(x) {
     own[match(seq_len(x$vcount), own$position), c("community", "share", "probability")],
     memberships = node_memberships(x), row.names = NULL
   )
-  with_mode(table, x$network, seq_len(x$vcount))
+  if (has_names(x)) table$community_name <- community_names(x)[table$community]
+  levels <- unname(found_levels(x))
+  if (ncol(levels) > 1) table[paste0("level_", seq_len(ncol(levels)))] <- as.data.frame(levels)
+  with_node_labels(table, x, seq_len(x$vcount))
 }
+
+#' Add any `mode` and `label` after a table's `node`
+#'
+#' @param position Integer vector, the node of each row.
+#' @noRd
+with_node_labels <- function(table, x, position) {
+  if (!is.null(x$network[["shown_names"]])) {
+    table <- data.frame(table[1], label = shown_names(x$network)[position], table[-1])
+  }
+  with_mode(table, x$network, position)
+}
+
+# Adds any `name` after a first column of communities.
+with_names <- function(table, x) {
+  if (!has_names(x)) {
+    return(table)
+  }
+  data.frame(table[1], name = community_names(x)[table[[1]]], table[-1])
+}
+
+live_rows <- function(table, x) `rownames<-`(table[live_communities(x), ], NULL)
 
 community_table <- function(x) {
   links <- community_links(x, weight = 1)
@@ -172,7 +214,8 @@ community_table <- function(x) {
   if (are_modules(x)) {
     table[c("density", "broad", "support")] <- x$modules[c("density", "community", "support")]
   }
-  with_marks(table, x)
+  if (!are_modules(x)) table$support <- x[["support"]]
+  with_marks(with_names(table, x), x)
 }
 
 #' @param table Data frame with a row for each community of `x`.

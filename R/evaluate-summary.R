@@ -40,6 +40,7 @@ print.epm_evaluation <- function(x, ...) {
     if (!is.null(protocol)) paste0(", ", 100 * protocol$holdout, "% of ", protocol$what, " hidden")
   ))
   print(shown, quote = FALSE, right = TRUE)
+  writeLines(describe_differences(x))
   invisible(x)
 }
 

@@ -53,6 +53,7 @@ plot.epm_fit <- function(x, type = c(
   type <- check_choice(type, "type", eval(formals(plot.epm_fit)$type))
   fit <- check_fit(x, "x", needs_draws = type != "trace")
   check_installed("ggplot2", "Plotting")
+  if (type != "trace") check_query_memory(fit, "plot")
   of_communities <- function(..., k = NULL) plot(epm_communities(fit, k = k), type, ...)
   of_check <- function(..., nsim = NULL, level = 0.95, seed = fit$seed, progress = interactive()) {
     check_no_dots(...)
@@ -80,6 +81,7 @@ plot.epm_communities <- function(x, type = c(
   x <- check_communities(x)
   type <- check_choice(type, "type", eval(formals(plot.epm_communities)$type))
   check_installed("ggplot2", "Plotting")
+  check_query_memory(x, "plot")
   if (x$k == 0 && (type != "network" || x$vcount > max_drawn_nodes)) {
     return(ggplot2::ggplot() + canvas("No modules were found."))
   }

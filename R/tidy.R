@@ -18,11 +18,13 @@
 #' @param x An [epm_fit()].
 #' @param what String, the table wanted.
 #' @param conf.level Number between 0 and 1, the probability within each credible interval.
+#' @param conf.int Logical: give those intervals?
 #' @param communities The result of [epm_communities()] for this fit, or `NULL` to compute it.
 #' @param data The igraph graph or `tbl_graph` that was fitted, whose attributes, direction, loops
 #'   and repeated edges are then kept. Nodes are matched by name, in any order. Where the graph or
 #'   the fit has no names, they are matched by position, and a graph whose edges are then not the
-#'   fit's is refused. `NULL` builds a graph of the observed edges.
+#'   fit's is refused. `NULL` builds a graph of the observed edges, with the attributes that they
+#'   and the nodes had.
 #' @param row.names,optional Ignored; the generic has them.
 #' @param ... For `as.data.frame()`, the arguments of `tidy()`. Otherwise it must be empty.
 #' @return `glance()` gives the model, the sizes of the network and the run, the mean number of
@@ -45,22 +47,28 @@
 #' @name epm_fit_tables
 NULL
 
+broom_columns <- c(
+  term = "variable", estimate = "mean", std.error = "sd", conf.low = "lower", conf.high = "upper",
+  rhat = "rhat", ess = "ess"
+)
+
 # nolint start: object_name_linter.
 
 #' @rdname epm_fit_tables
 #' @export
 tidy.epm_fit <- function(x, what = c("parameters", "nodes", "edges", "trace"), ...,
-                         conf.level = 0.95, communities = NULL) {
+                         conf.level = 0.95, communities = NULL, conf.int = TRUE) {
   check_no_dots(...)
   fit <- check_fit(x, "x")
+  left_out <- if (!check_flag(conf.int, "conf.int")) c("lower", "upper")
   level <- check_number(conf.level, "conf.level", 0, 1)
   network <- fit$network
   labels <- node_labels(network)
   switch(check_choice(what, "what", c("parameters", "nodes", "edges", "trace")),
-    parameters = stats::setNames(
-      summary(fit, level)$estimates[c("variable", "mean", "sd", "lower", "upper", "rhat", "ess")],
-      c("term", "estimate", "std.error", "conf.low", "conf.high", "rhat", "ess")
-    ),
+    parameters = {
+      columns <- broom_columns[!broom_columns %in% left_out]
+      stats::setNames(summary(fit, level)$estimates[columns], names(columns))
+    },
     nodes = fit_node_table(network, own_communities(fit, communities)),
     edges = list2DF(c(
       list(from = labels[network$from], to = labels[network$to]),
@@ -108,23 +116,42 @@ glance.epm_fit <- function(x, ...) {
 augment.epm_fit <- function(x, data = NULL, ..., communities = NULL) {
   check_no_dots(...)
   fit <- check_fit(x, "x")
-  graph <- data %||% network_graph(fit$network)
+  graph <- data %||% own_graph(fit$network)
   position <- graph_positions(graph, fit$network)
   communities <- own_communities(fit, communities)
   ends <- igraph::as_edgelist(graph, names = FALSE)
   nodes <- node_table(communities)[position, -1]
   edges <- edge_results(fit, communities, position[ends[, 1]], position[ends[, 2]])
+  add_results(graph, nodes, edges)
+}
 
-  free_name <- function(name, taken) if (name %in% taken) paste0("epm_", name) else name
-  for (name in names(nodes)) {
-    free <- free_name(name, igraph::vertex_attr_names(graph))
-    graph <- igraph::set_vertex_attr(graph, free, value = nodes[[name]])
-  }
-  for (name in names(edges)) {
-    free <- free_name(name, igraph::edge_attr_names(graph))
-    graph <- igraph::set_edge_attr(graph, free, value = edges[[name]])
-  }
+# The observed edges, with the user's own attributes.
+own_graph <- function(network) {
+  graph <- network_graph(network)
+  igraph::vertex_attr(graph) <- c(igraph::vertex_attr(graph), own_node_columns(network))
+  igraph::edge_attr(graph) <- c(igraph::edge_attr(graph), own_edge_columns(network))
   graph
+}
+
+#' @param graph An igraph graph.
+#' @param nodes,edges Named lists of columns.
+#' @noRd
+add_results <- function(graph, nodes, edges) {
+  # igraph writes a missing integer to a file as -2147483648, and a missing double as missing.
+  writable <- function(columns) {
+    lapply(columns, function(x) if (is.integer(x) && anyNA(x)) as.double(x) else x)
+  }
+  igraph::vertex_attr(graph) <- join_columns(igraph::vertex_attr(graph), writable(nodes))
+  igraph::edge_attr(graph) <- join_columns(igraph::edge_attr(graph), writable(edges))
+  graph
+}
+
+#' @param own,results Named lists of columns. A result whose name is taken starts with `epm_`.
+#' @noRd
+join_columns <- function(own, results) {
+  taken <- names(results) %in% names(own)
+  names(results)[taken] <- paste0("epm_", names(results)[taken])
+  c(own[!names(own) %in% names(results)], results)
 }
 
 #' @param network An `epm_network`.
@@ -226,17 +253,24 @@ edge_results <- function(fit, communities, from, to) {
     means <- pair_means(fit, pairs$from[possible], pairs$to[possible], type)
     replace(rep(NA_real_, length(from)), possible, means)
   }
-  edge <- match_edges(network, from, to)
-  first <- communities$edges$from_community[edge]
-  second <- communities$edges$to_community[edge]
-  as_stored <- from == pairs$from
   c(
     list(link_probability = mean_of("probability"), rate = mean_of("rate")),
     if (fit$family == "positive") list(expected_weight = mean_of("weight")),
-    list(
-      community = ifelse(first == second, first, NA_integer_),
-      from_community = ifelse(as_stored, first, second),
-      to_community = ifelse(as_stored, second, first)
-    )
+    edge_communities(communities, from, to)[c("community", "from_community", "to_community")]
+  )
+}
+
+#' @param x A checked `epm_communities`.
+#' @inheritParams edge_results
+#' @noRd
+edge_communities <- function(x, from, to) {
+  edge <- match_edges(x$network, from, to)
+  first <- x$edges$from_community[edge]
+  second <- x$edges$to_community[edge]
+  turned <- from != canonical_pairs(x$network, from, to)$from
+  list(
+    community = replace(first, which(first != second), NA),
+    from_community = replace(first, turned, second[turned]),
+    to_community = replace(second, turned, first[turned]), probability = x$edges$probability[edge]
   )
 }

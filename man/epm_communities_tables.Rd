@@ -15,7 +15,7 @@
 
 \method{glance}{epm_communities}(x, ...)
 
-\method{augment}{epm_communities}(x, ...)
+\method{augment}{epm_communities}(x, ..., data = NULL)
 
 as_igraph_communities(x)
 }
@@ -27,11 +27,15 @@ as_igraph_communities(x)
 \item{what}{String, the table wanted.}
 
 \item{...}{Unused.}
+
+\item{data}{The igraph graph that was fitted, as in \link{epm_fit_tables}. It may come second, without
+its name. \code{NULL} builds a graph of the observed edges, with the attributes that they and the
+nodes had.}
 }
 \value{
 A data frame, or for \code{as_igraph_communities()} an igraph \code{communities} object.
 
-\code{augment()} gives an igraph graph of the observed edges. Its vertices have the columns of the
+\code{augment()} gives an igraph graph. Its vertices also have the columns of the
 \code{"nodes"} table, all their \code{communities} as a string such as \code{"2;5"}, and for modules their
 \code{broad} community, so that \code{\link[igraph:write_graph]{igraph::write_graph()}} can pass them to other programs.
 Its edges have \code{from_community} (at the sender, the first mode, or else the end that comes
@@ -50,10 +54,14 @@ membership in the class that \code{\link[igraph:modularity.igraph]{igraph::modul
    \code{"communities"} \tab community \tab \code{community}, \code{size}, \code{cover}, \code{within}, \code{between}, \code{partner} \cr
    \code{"cover"} \tab node in a community \tab \code{node}, \code{position}, \code{community}, \code{share}, \code{probability} \cr
    \code{"overlaps"} \tab two communities that share nodes \tab \code{from}, \code{to}, \code{nodes}, \code{jaccard} \cr
+   \code{"brokers"} \tab node with edges into several communities, best first \tab see below \cr
    \code{"shares"}, \code{"edges"}, \code{"interactions"} \tab  \tab as in \code{\link[=epm_communities]{epm_communities()}} \cr
    \code{"modules"}, \code{"attributes"} \tab  \tab the same, where there are any \cr
 }
 
+
+Where there are several levels, nodes have their group at each, as \code{level_1} and so on. After
+\code{\link[=epm_label]{epm_label()}}, nodes have a \code{label} and communities a name.
 
 A node's \code{share} and \code{probability} are those of its own community, and \code{memberships} counts the
 communities whose cover holds it. \code{within} and \code{between} count the observed edges among a
@@ -70,6 +78,15 @@ In a directed network, the \code{"communities"} table counts the arcs \code{sent
 of nodes have a \code{mode}. With attributes, the \code{"communities"} and \code{"modules"} tables give the
 three most telling as \code{attributes}, each with its share inside and outside.
 }
+\section{Brokers}{
+
+Each edge of a node leads into the community at its far end. The table has the node's own
+\code{community} and \code{degree}, the part of its edges that lead \code{outside}, the \code{partner} that most of
+those lead into, and the number of communities \code{reached}. \code{participation} is the chance that two
+of its edges lead into different communities. That is as high for 2 edges as for 200, so nodes
+are ranked by \code{score}, which multiplies it by the number of edges. Counts and weights count.
+}
+
 \examples{
 graph <- igraph::make_graph("Zachary")
 found <- epm_communities(epm_fit(graph, iter = 400, seed = 1))

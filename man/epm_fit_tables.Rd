@@ -13,7 +13,8 @@
   what = c("parameters", "nodes", "edges", "trace"),
   ...,
   conf.level = 0.95,
-  communities = NULL
+  communities = NULL,
+  conf.int = TRUE
 )
 
 \method{as.data.frame}{epm_fit}(x, row.names = NULL, optional = FALSE, what = "parameters", ...)
@@ -33,12 +34,15 @@
 
 \item{communities}{The result of \code{\link[=epm_communities]{epm_communities()}} for this fit, or \code{NULL} to compute it.}
 
+\item{conf.int}{Logical: give those intervals?}
+
 \item{row.names, optional}{Ignored; the generic has them.}
 
 \item{data}{The igraph graph or \code{tbl_graph} that was fitted, whose attributes, direction, loops
 and repeated edges are then kept. Nodes are matched by name, in any order. Where the graph or
 the fit has no names, they are matched by position, and a graph whose edges are then not the
-fit's is refused. \code{NULL} builds a graph of the observed edges.}
+fit's is refused. \code{NULL} builds a graph of the observed edges, with the attributes that they
+and the nodes had.}
 }
 \value{
 \code{glance()} gives the model, the sizes of the network and the run, the mean number of

@@ -9,13 +9,17 @@ epm_links(
   n = 100,
   nodes = NULL,
   threads = NULL,
-  direction = c("out", "in")
+  direction = c("out", "in"),
+  within = NULL,
+  cap = NULL,
+  communities = NULL
 )
 }
 \arguments{
 \item{fit}{An \code{\link[=epm_fit]{epm_fit()}} or an \code{\link[=epm_stack]{epm_stack()}}.}
 
-\item{n}{Whole number of links. There are fewer rows only if fewer pairs exist.}
+\item{n}{Whole number of links. There are fewer rows if fewer pairs exist, or pass \code{within} and
+\code{cap}.}
 
 \item{nodes}{Vector of nodes, as in \link{epm_inputs}, to get the best \code{n} links of each. \code{NULL} gets
 the best \code{n} of the whole network.}
@@ -24,11 +28,21 @@ the best \code{n} of the whole network.}
 
 \item{direction}{String, for \code{nodes} of a directed fit: \code{"out"} gets the arcs that each would
 send, and \code{"in"} those that it would receive.}
+
+\item{within}{\code{TRUE} for only the links that lie inside a community's \code{cover}, or a vector of the
+numbers or names of communities for only those inside these. \code{NULL} allows any.}
+
+\item{cap}{Whole number: the most links from any one community, or between any two, so that one
+dense group cannot fill the list. With \code{nodes} it holds for each node. \code{NULL} sets no cap.}
+
+\item{communities}{The \code{\link[=epm_communities]{epm_communities()}} of the fit, such as its modules. \code{NULL} finds the
+default ones if \code{within} or \code{cap} needs them.}
 }
 \value{
 A data frame of \code{from}, \code{to} and \code{probability}, best first. With \code{nodes}, \code{from} is the
 node asked about, and the rows of each node follow in the order given. Nodes are shown by name
-if they have names, else by position.
+if they have names, else by position. With \code{within}, \code{cap} or \code{communities}, \code{community} is the
+one that holds both ends, or \code{NA}.
 
 In a directed fit \code{from} is always the sender, and an arc can be new though its reverse was
 seen. With two modes every link joins them, and without \code{nodes}, \code{from} is of the first. Where
@@ -48,6 +62,7 @@ pairs, but a pair can be missed. With up to 30,000 pairs to rank, all are scored
 fit <- epm_fit(igraph::make_graph("Zachary"), seed = 1)
 epm_links(fit, n = 5)
 epm_links(fit, n = 2, nodes = c(1, 34))
+epm_links(fit, n = 5, within = TRUE, cap = 2)
 }
 \seealso{
 \code{\link[=epm_explain]{epm_explain()}} for the reasons, and \code{\link[=epm_stack]{epm_stack()}} for how to read the probability of a

@@ -62,3 +62,30 @@ test_that("a saved result of format 1 opens, and a damaged or newer one is refus
     expect_refused(summary(replace(saved, field, list(NULL))), "damaged")
   }
 })
+
+test_that("a broker has many edges into several communities", {
+  graph <- igraph::add_vertices(partner_graph(1:3, outside = 0), 2)
+  graph <- igraph::add_edges(graph, rbind(rep(61:62, c(20, 3)), c(1:10, 21:30, 11, 31, 41)))
+  brokers <- tidy(epm_communities(quick_fit(graph), k = 3), "brokers")
+  expect_equal(brokers$node[1], 61)
+  expect_gt(brokers$score[1], 3 * brokers$score[2])
+  expect_setequal(unlist(brokers[1, c("degree", "reached")]), c(20, 2))
+})
+
+test_that("augment() keeps the graph's attributes, and its missing values survive a file", {
+  graph <- annotated_graph()
+  found <- annotated()$found
+  made <- augment(found)
+  expect_identical(igraph::V(made)$team, igraph::V(graph)$team)
+  years <- function(x) as.matrix(igraph::as_adjacency_matrix(x, attr = "since"))
+  expect_identical(years(made), years(graph))
+  turned <- augment(found, igraph::permute(graph, 60:1))
+  expect_identical(igraph::V(turned)$community, rev(unname(found$membership)))
+  expect_refused(augment(found, karate()), "`data`")
+  expect_refused(augment(found, graph, 1), "without a name")
+
+  modules <- epm_communities(quick_fit(two_cliques() + "alone"), method = "modules")
+  path <- withr::local_tempfile()
+  igraph::write_graph(augment(modules), path, "graphml")
+  expect_false(any(grepl("-2147483648", readLines(path))))
+})

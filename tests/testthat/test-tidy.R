@@ -85,3 +85,9 @@ test_that("augment() never labels nodes that are in another order as if they wer
 test_that("no export masks one of igraph's", {
   expect_length(intersect(getNamespaceExports("epmnet"), getNamespaceExports("igraph")), 0)
 })
+
+test_that("tidy() takes broom's conf.int", {
+  fit <- annotated()$fit
+  expect_identical(tidy(fit, conf.int = TRUE), tidy(fit))
+  expect_identical(tidy(fit, conf.int = FALSE), tidy(fit)[-(4:5)])
+})
