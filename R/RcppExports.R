@@ -109,8 +109,8 @@ cpp_first_lines <- function(bytes, count) {
     .Call(`_epmnet_cpp_first_lines`, bytes, count)
 }
 
-cpp_split_rows <- function(bytes, separator, comment, skip, terminated) {
-    .Call(`_epmnet_cpp_split_rows`, bytes, separator, comment, skip, terminated)
+cpp_split_rows <- function(bytes, separator, comment, skip, terminated, literal) {
+    .Call(`_epmnet_cpp_split_rows`, bytes, separator, comment, skip, terminated, literal)
 }
 
 cpp_label_numbers <- function(labels) {

@@ -30,7 +30,7 @@ node_words <- c(
   "country", "partner"
 )
 index_pattern <- "^(|unnamed[0-9]+|(edge|link|row|.*interaction)?(id|index|no|number)|idx|row|key)$"
-time_pattern <- "^(t|ts|.*time|.*timestamp|.*date|year|month|day|week|wave|period)$"
+time_pattern <- "^(t|ts|.*time|.*timestamp|start|.*date|year|month|day|week|wave|period)$"
 relation_pattern <- paste0(
   "^(predicate|relation(ship)?|rel|interaction|layer|(edge|link|tie|interaction|relation)?",
   "(type|kind))$"

@@ -19,7 +19,8 @@ read_as_edges <- function(reading, family, kind) {
     # The weights of the ties may be in a column of their own.
     if (!all(ties %in% c(0, 1, NA)) || !any(is_weight_name(table$header[weight]))) weight <- tie
     listing$weight <- if (weight == tie) ties else tie_weights(ties, table_numbers(table, weight))
-    listing <- unknown_ties_as_missing(listing)
+    # A file's may be unknown in one layer or at one time, which listing_graph() sees to.
+    if (!is_file_table(table)) listing <- unknown_ties_as_missing(listing)
   } else if (length(weight) > 0) {
     listing$weight <- table_weights(table, weight)
   }

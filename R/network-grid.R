@@ -10,7 +10,10 @@ read_as_cells <- function(reading, kind) {
   totals <- find_totals(cells$values)
   values <- cells$values[!totals$rows, !totals$columns, drop = FALSE]
   empty <- cells$empty[!totals$rows, !totals$columns, drop = FALSE]
-  notes <- sprintf("Its %s holds sums, and was left out.", totals$found)
+  notes <- c(
+    sprintf("Its %s holds sums, and was left out.", totals$found),
+    sprintf("Left out, as text: %s.", table$text_columns)
+  )
   listing <- if (reading$layout == "incidence" || kind == "two-mode") {
     incidence_listing(fill_empty_cells(values, empty, table$arg), "two-mode", table$arg)
   } else {

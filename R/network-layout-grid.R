@@ -5,17 +5,72 @@
 #' @return A list of at most two readings.
 #' @noRd
 cell_readings <- function(table, forced = NULL) {
+  table <- without_text_columns(table, forced)
   if (is.null(forced) && (table$n < 2 || !holds_cells(table))) {
     return(list())
   }
   corner <- table_corner(table)
   grid <- describe_grid(table, corner, could_be_cell(corner), forced)
   scores <- c(adjacency = adjacency_score(grid), incidence = incidence_score(grid))
+  if (!is.null(table$label_column) && !is_sparse_grid(grid, table$label_column)) {
+    scores["incidence"] <- -Inf
+  }
   scores[scores < 1] <- -Inf
   if (!is.null(forced)) scores[forced] <- max(scores[forced], -10 - grid$misfit)
   lapply(names(scores)[scores > -Inf], function(layout) {
     new_reading(layout, table, scores[[layout]], labelled = grid$labelled)
   })
+}
+
+#' Put the column that names the rows first, and leave out any other text beside the cells
+#'
+#' @inheritParams cell_readings
+#' @return The table. If it changed, `label_column` says where the rows' names were, and
+#'   `text_columns` describes anything left out.
+#' @noRd
+without_text_columns <- function(table, forced) {
+  corner <- table_corner(table, 50, 10000)
+  is_cell <- could_be_cell(corner)
+  text <- which(colSums(!is_cell) > 0 & colSums(array(is_numeral(corner), dim(corner))) == 0)
+  label <- find_label_column(table, corner, text)
+  left <- setdiff(text, label)
+  text <- c(label, left)
+  # Two columns that share their words, or are named as a pair, are the ends of edges.
+  words <- unlist(lapply(text, function(j) unique(corner[!is_cell[, j], j])))
+  listed <- any(
+    anyDuplicated(words) > 0, ncol(corner) - length(text) < 3, names_an_edge_list(table$header),
+    names_columns(column_names(table)[text])
+  )
+  unchanged <- length(c(label, table$row_names)) == 0 | (length(left) == 0 & all(label == 1))
+  if (unchanged || (listed && is.null(forced))) {
+    return(table)
+  }
+  table$label_column <- label %||% 0
+  if (length(left) > 0) table$text_columns <- describe_columns(table, left)
+  kept <- c(label, seq_along(table$columns)[-text])
+  table$columns <- table$columns[kept]
+  table["header"] <- list(table$header[kept])
+  table
+}
+
+#' The column that repeats the header, or else the first of text that tells the rows apart
+#'
+#' @param table List, from `new_table()`.
+#' @param corner Character matrix, from `table_corner()`.
+#' @param text Integer vector, the columns of text.
+#' @return Its position, or `NULL`.
+#' @noRd
+find_label_column <- function(table, corner, text) {
+  is_key <- function(j) all_distinct(table$columns[[j]])
+  heads_columns <- function(j) all(corner[, j] %in% table$header[-j]) && is_key(j)
+  label <- if (ncol(corner) > 3) Find(heads_columns, c(text, 1, ncol(corner)))
+  label %||% if (is.null(table$row_names)) Find(is_key, c(text, if (length(text) == 1) 1))
+}
+
+# Measurements beside an edge list have few zeros, and its ids fewer still.
+is_sparse_grid <- function(grid, label_column) {
+  zero <- array(grid$values %in% 0 | grid$empty, dim(grid$values))
+  mean(zero) >= 0.15 && (label_column < 3 || all(colMeans(zero)[1:2] >= 0.15))
 }
 
 could_be_cell <- function(text) array(is_cell_value(text) | text == "-", dim(text))

@@ -30,15 +30,16 @@ list_readings <- function(table, forced = NULL) {
 #'
 #' @param table List, from `new_table()`.
 #' @param rows Number of rows to take, at most.
+#' @param blanks Character vector of the fields of a file that hold nothing.
 #' @return A list of each cell's `row`, `place` in the row, and `value`, a factor.
 #' @noRd
-table_entries <- function(table, rows = Inf) {
+table_entries <- function(table, rows = Inf, blanks = c("", "NA")) {
   taken <- seq_len(min(table$n, rows))
   if (is_file_table(table)) {
     used <- table$rows$used[taken]
     codes <- table$rows$codes[sequence(used, table$rows$start[taken] + 1L)]
     value <- as_factor(codes, table$rows$values)
-    filled <- !codes %in% which(table$rows$values %in% c("", "NA"))
+    filled <- !codes %in% which(table$rows$values %in% blanks)
   } else {
     used <- rep(length(table$columns), length(taken))
     text <- lapply(table$columns, function(x) {
@@ -135,8 +136,8 @@ read_as_lists <- function(reading, kind) {
   if (reading$layout == "transposed") {
     return(list(listing = transposed_listing(table, kind), obvious = FALSE))
   }
-  entries <- table_entries(table)
   is_sif <- reading$layout == "sif"
+  entries <- table_entries(table, blanks = c("", if (!is_sif) "NA"))
   lone <- match(2L, if (is_sif) table$rows$used)
   if (!is.na(lone)) abort_line(table$arg, table$rows$line[lone], "has a relation but no target.")
   heads <- as_labels(table$columns[[1]], table$arg)
@@ -145,6 +146,9 @@ read_as_lists <- function(reading, kind) {
   listing <- listed_neighbours(
     heads, entries$row[target], as.character(entries$value[target]), kind, table$arg
   )
+  if (is_sif && is_file_table(table)) {
+    listing$edge_attributes$relation <- field_text(table$rows, 2)[entries$row[target]]
+  }
   list(listing = listing, obvious = FALSE)
 }
 

@@ -37,7 +37,8 @@ weigh_header <- function(rows, spec) {
   body <- cells[-1, , drop = FALSE]
   remarked <- !is.null(remarked_header(rows, rows$used[1]))
   by_types <- header_by_types(first, body)
-  if (any(is.character(spec$columns) & !remarked, has_blank_corner(first, body))) {
+  by_name <- is.character(c(spec$columns, unlist(spec$apart))) && names_own_columns(spec)
+  if (any(by_name & !remarked, has_blank_corner(first, body))) {
     TRUE
   } else if (is_named_header(first)) {
     if (isTRUE(by_types) || !recurs(rows, 1)) TRUE else NA

@@ -82,7 +82,10 @@ first_full_row <- function(rows) {
   fields <- most_common(rev(rows$fields[rows$used > 1]) %0% 1L)
   width <- max(rows$used[rows$fields == fields])
   fits <- rows$fields[top] >= width & rows$used[top] <= width
-  Position(function(i) rows$used[i] > 1 && (fits[i] || names_rows(rows, i)), top, nomatch = 1)
+  # An edge may have fewer or more fields than most.
+  is_edge <- function(i) all(is_numeral(row_text(rows, i, 2))) || recurs(rows, i)
+  is_full <- function(i) rows$used[i] > 1 && (fits[i] || names_rows(rows, i) || is_edge(i))
+  Position(is_full, top, nomatch = 1)
 }
 
 #' Is row `i` the header of a table with row names, which has no field above those?
@@ -182,8 +185,13 @@ abort_ragged <- function(rows, i, table) {
   abort_line(
     table$arg, rows$line[i], "has ", count_of(fields, "field"), " where the table has ", width,
     ". Complete or remove it, and quote any name that holds the separator.",
-    if (table$n > 2 && all_distinct(table$columns[[1]])) {
-      " If each line is a node and its neighbours, give `format = \"adjlist\"`."
-    }
+    if (rows$used[i] > 1) " If the last fields are optional, give `columns`.",
+    adjacency_list_hint(table)
   )
+}
+
+adjacency_list_hint <- function(table) {
+  if (table$n > 2 && all_distinct(table$columns[[1]])) {
+    " If each line is a node and its neighbours, give `format = \"adjlist\"`."
+  }
 }

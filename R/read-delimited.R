@@ -7,20 +7,57 @@
 #' @return A list, from `new_listing()`.
 #' @noRd
 table_listing <- function(text, layout, spec, kind) {
+  # The columns of a SIF file or an adjacency list can still be chosen one by one.
+  by_columns <- names_own_columns(spec) && (layout %||% "sif") %in% c("sif", "adjlist")
+  if (identical(layout, "sif")) {
+    spec$sep <- spec$sep %||% if (has_text(text$bytes, "\t")) "\t" else " "
+  }
   rows <- drop_marked_comments(drop_margin(split_table(text, spec)), spec$file)
   spec$sep <- rows$sep
-  if (!is.null(spec$columns)) layout <- layout %||% "edges"
-  if (is.null(layout) && is_metis(rows)) abort_format(spec$file, "METIS")
-  if (!identical(layout, "edges") && is_multiline_list(rows)) {
-    return(multiline_listing(rows, spec, kind))
+  if (by_columns) layout <- "edges"
+  if (identical(layout, "sif")) {
+    return(sif_listing(rows, spec, kind))
   }
-  if (is.null(spec$header) && !isTRUE(spec$konect)) rows <- drop_size_line(rows, spec$file)
-  reading_listing(weigh_rows(rows, layout, spec), "weighted", kind)
+  rows_listing(rows, layout, spec, kind)
 }
 
 #' @param rows List, from `split_rows()`.
 #' @inheritParams table_listing
-#' @return The best reading, from `choose_reading()`, once its rows are known to be whole.
+#' @noRd
+rows_listing <- function(rows, layout, spec, kind) {
+  if (is.null(layout) && is_metis(rows)) abort_format(spec$file, "METIS")
+  if (is.null(c(layout, spec$header)) && lacks_only_banner(rows, spec$file)) {
+    return(bannerless_listing(rows, kind, spec$file))
+  }
+  if ((layout %||% "adjlist") == "adjlist" && is_multiline_list(rows)) {
+    return(multiline_listing(rows, spec, kind))
+  }
+  if (is.null(spec$header)) rows <- drop_size_line(rows, spec$file)
+  reading <- weigh_rows(rows, layout, spec)
+  if (reading$layout == "edges") {
+    edge_list_listing(reading, kind)
+  } else {
+    reading_listing(reading, "weighted", kind)
+  }
+}
+
+# SIF has no header, though some programs add one that calls its second column the interaction.
+sif_listing <- function(rows, spec, kind) {
+  first <- row_text(rows, 1, 3)
+  has_header <- spec$header %||% (names_columns(first) && 2 %in% named_for("layer", first))
+  table <- cut_table(rows, has_header, spec, most = 2)
+  read_as_lists(new_reading("sif", table, 0), kind)$listing
+}
+
+# Did the user point at any column? In SIF, "relation" is the format's own name for one.
+names_own_columns <- function(spec) {
+  pointing <- vapply(spec$apart, function(x) !isTRUE(x) && x != "relation", NA)
+  !is.null(spec$columns) || any(pointing)
+}
+
+#' @param rows List, from `split_rows()`.
+#' @inheritParams table_listing
+#' @return The best reading, from `choose_reading()`.
 #' @noRd
 weigh_rows <- function(rows, layout, spec) {
   evident <- find_evident_header(rows)
@@ -37,8 +74,8 @@ weigh_rows <- function(rows, layout, spec) {
   reading <- choose_reading(readings, layout)
   if (reading$layout %in% c("edges", "adjacency", "incidence")) {
     check_titles(take_rows(rows, seq_len(first - 1)), reading$table)
-    check_widths(reading$table)
   }
+  if (reading$layout %in% c("adjacency", "incidence")) check_widths(reading$table)
   if (reading$layout == "edges" && is.na(verdict)) report_header_guess(full, has_header, spec$file)
   reading
 }
@@ -55,23 +92,29 @@ full_row_readings <- function(rows, has_header, layout, spec) {
   # A few very long rows are most likely a transposed edge list, and costly as columns.
   most <- if (length(rows$line) <= 3 && is.null(layout)) 10000 else Inf
   table <- cut_table(rows, has_header, spec, most)
+  if (identical(layout, "edges")) {
+    places <- unlist(Filter(is.numeric, c(list(spec$columns), spec$apart)))
+    table <- widen_table(table, min(max(places, 0), max(rows$used)))
+  }
   columns <- if (identical(layout, "edges")) given_columns(table, spec$columns)
-  if (length(columns) > 0 || isTRUE(spec$konect)) {
-    ends <- c(columns, 1:2)[1:2]
-    return(list(new_reading("edges", table, 100, ends = ends, twins = TRUE, columns = columns)))
+  listed <- set_aside_named(table, columns)
+  if (length(columns) > 0) {
+    ends <- columns[1:2]
+    return(list(new_reading("edges", listed, 100, ends = ends, twins = TRUE, columns = columns)))
   }
   forced <- intersect(layout, c("adjacency", "incidence")) %0% NULL
   # Two columns are a grid only if they are tiny, or said to be one.
   gridded <- any(table$width > 2, table$n <= 3, !is.null(forced))
-  may_differ <- all(gridded, is.null(spec$header), holds_cells(table) | !is.null(forced))
+  celled <- holds_cells(without_text_columns(table, forced)) || !is.null(forced)
+  may_differ <- gridded && celled && is.null(spec$header)
   c(
-    edge_readings(table), if (gridded) cell_readings(table, forced),
+    edge_readings(listed), if (gridded) cell_readings(table, forced),
     if (may_differ) cell_readings(cut_table(rows, !has_header, spec, most), forced)
   )
 }
 
 any_row_readings <- function(rows, headed, layout, spec) {
-  forced <- intersect(layout, c("adjlist", "sif", "transposed"))
+  forced <- intersect(layout, c("adjlist", "transposed"))
   if (length(forced) == 0 && (max(rows$used) < 3 || !is.null(spec$columns))) {
     return(list())
   }
@@ -81,20 +124,6 @@ any_row_readings <- function(rows, headed, layout, spec) {
   }
   table <- cut_table(rows, spec$header %||% (headed || heads_lists(rows)), spec, most = 12)
   list_readings(table, forced)
-}
-
-given_columns <- function(table, columns) {
-  if (is.null(columns)) {
-    return(NULL)
-  }
-  choices <- if (is.character(columns)) table$header else seq_along(table$columns)
-  found <- match(if (is.character(columns)) sub("^[#%] *", "", columns) else columns, choices)
-  if (anyNA(found)) found <- match(columns, choices)
-  if (anyNA(found)) {
-    expected <- paste0("among the file's columns (", toString(choices, width = 200), ")")
-    abort_argument("columns", expected, columns[is.na(found)][1])
-  }
-  found
 }
 
 #' Skip a first line that gives the numbers of nodes and edges, as "34 78" or "34 34 78" does
@@ -124,19 +153,4 @@ has_stated_size <- function(rows, stated) {
   chance <- length(stated) == rows$used[1] &&
     (all(edges < 20, stated[1:2] %in% ids) || (length(stated) == 3 && stated[1] != stated[2]))
   all(fits, !chance, rows$used == rows$used[1])
-}
-
-#' A KONECT file, whose first line says what it is
-#'
-#' @inheritParams table_listing
-#' @noRd
-konect_listing <- function(text, layout, spec, kind) {
-  declared <- konect_structure(text)
-  spec$konect <- is.null(layout) || layout == "edges"
-  own_kind <- if (declared == "bip") "two-mode" else kind
-  listing <- table_listing(text, layout %||% "edges", spec, own_kind)
-  listing$directed <- switch(declared, sym = FALSE, asym = TRUE, NA)
-  listing$incidence <- declared == "bip"
-  if (declared == "bip" && kind != "two-mode") listing$note <- two_mode_note
-  listing
 }

@@ -13,7 +13,7 @@ unread_formats <- c(
     "Read it with jsonlite::fromJSON() and give its table of edges or links as a data frame,",
     "or export it as GraphML."
   ),
-  `UCINET DL` = "Export it from UCINET as a Pajek file.",
+  `UCINET DL` = "Export it from UCINET as a full matrix or an edge list.",
   `Cytoscape's edge table` = "Export the network instead, as SIF or GraphML.",
   XGMML = "Export it from Cytoscape as GraphML or SIF.",
   `XML or HTML` = "Save the network as an edge list, GraphML or GEXF."
@@ -26,14 +26,26 @@ abort_format <- function(file, format, problem = "which epm_read() does not read
 # In the order tried, matched against the first lines that are not comments.
 format_patterns <- c(
   graphml = "^<[\\s\\S]*(?<=[<:])graphml[\\s>]", gexf = "^<[\\s\\S]*(?<=[<:])gexf[\\s>]",
-  pajek = "(^|\\n)\\*(vertices|network)(\\s|$)|^\\*(arcs|edges|links)(list)?( +[0-9:].*)?\\n",
-  gml = "(^|\\s)graph\\s*\\[\\s*(?![^\\]]*=)[a-z]",
-  dl = "^dl([\\s,]+(n|nr|nc|nm|format)\\s*=|\\s+n\\s+[0-9]+\\s+[a-z])",
+  pajek = paste0(
+    "(^|\\n)\\*(vertices|network)(\\s|$)|",
+    "^\\*((arcs|edges|links)(list)?|bipartite)( +[0-9:].*)?\\n"
+  ),
+  gml = "(^|\\s)graph\\s*\\[\\s*[a-z]\\w*+\\s*+(?!=)",
+  dl = "^dl([\\s,]+(n|nr|nc|nm|format)\\s*=|[\\s,]+(n|nr)\\s+[0-9]+[\\s,]+[a-z])",
+  mitab = "(^|\\n)(\"?[a-z][^\\t\\n:]*:[^\\t\\n]+\\t|-\\t){2}([^\\t\\n]*\\t){12}",
   dimacs = "^(c( .*)?\\n)*p +[a-z]+ +[0-9]+ +[0-9]+(\\n|$)",
   XGMML = "^<[\\s\\S]*xgmml", `XML or HTML` = "^<(\\?xml|!doctype|html|!--)",
   JSON = "^(\\[?\\s*\\{\\s*\"[^\"]*\"\\s*:|\\[\\s*\\[)", GDF = "^(node|edge)def>",
   `Cytoscape's edge table` = "^(?=.*\\bSUID\\b)(?=.*shared interaction)(?!.*source)",
-  `Graphviz DOT` = "^((/\\*[\\s\\S]*?\\*/|//.*)\\s*)*(strict\\s+)?(di)?graph\\b[^\\n]*\\s*\\{"
+  `Graphviz DOT` = "^((/\\*[\\s\\S]*?\\*/|//.*)\\s*)*(strict\\s+)?(di)?graph\\b[^\\n[]*\\s*\\{"
+)
+
+# These are matched against single lines, since they may start like comments.
+heading_patterns <- c(
+  mtx = "(?i)^%+\\s*MatrixMarket\\s",
+  mitab = "(?i)^\"?#? *((id(\\(s\\))?|unique identifier for) interactor a|uida)\"?[\\t,;]",
+  biogrid = "(?i)(^|[\\t,;])\"?BioGRID ID Interactor A\"?[\\t,;]",
+  mpx = "^#(LAYERS|ACTORS|(ACTOR|EDGE) ATTRIBUTES|TYPE( +(?i)multi\\w+)?)$"
 )
 
 #' @param text List, from `decode_text()`.
@@ -47,11 +59,12 @@ detect_format <- function(text) {
   found <- names(format_patterns)[vapply(format_patterns, matches, NA, content)]
   # DOT goes first, as it may set the attributes of its graph in words that GML has too.
   format <- c(
-    if (matches("^%+\\s*MatrixMarket\\s", start)) "mtx", intersect(found, "Graphviz DOT"), found,
+    names(Filter(function(x) any(grepl(x, start, perl = TRUE)), heading_patterns)),
+    intersect(found, "Graphviz DOT"), found,
     if (is_lgl(start, text$file)) "lgl", if (is_tgf(text)) "TGF",
     # NetworkX dates its adjacency lists, and nothing else that it writes.
     if (matches("^# GMT \\w{3} \\w{3} +[0-9]+ [0-9:]{8} [0-9]{4}$", start[2])) "adjlist",
-    Find(function(x) has_extension(text$file, x), c("sif", "adjlist"))
+    Find(function(x) has_extension(text$file, x), c("sif", "adjlist", "mpx"))
   )
   if (format[1] %in% names(unread_formats)) abort_format(text$file, format[1])
   if (length(format) > 0) format[1]
@@ -112,12 +125,4 @@ is_metis <- function(rows) {
   node <- body$line - rows$line[1]
   to <- c(field_numbers(body, 1), field_numbers(body, 2))
   any(body$used != 2) || setequal(paste(node, to), paste(to, node))
-}
-
-#' @param text List, from `decode_text()`.
-#' @return What the first line of a KONECT file declares: `"sym"`, `"asym"` or `"bip"`; else "".
-#' @noRd
-konect_structure <- function(text) {
-  declaration <- "^%\\s*(sym|asym|bip)(\\s+[a-z]+)?\\s*$"
-  if (isTRUE(grepl(declaration, text$head[1]))) sub(declaration, "\\1", text$head[1]) else ""
 }

@@ -65,7 +65,8 @@ marked_encoding <- function(bytes) {
     if (mean(zeros %% 2) < 0.5) "UTF-16LE" else "UTF-16BE"
   } else if (length(zeros) == 0) {
     text <- rawToChar(start)
-    declared <- regexec("^<\\?xml[^>]*encoding=[\"']([-A-Za-z0-9]+)", text, useBytes = TRUE)
+    pattern <- "^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([-A-Za-z0-9_.:]+)"
+    declared <- regexec(pattern, text, useBytes = TRUE)
     name <- regmatches(text, declared)[[1]][2]
     if (!is.na(name) && !grepl("^utf", name, ignore.case = TRUE)) name
   }

@@ -2,9 +2,11 @@
 
 #' @param text List, from `decode_text()`.
 #' @param spec List, from `table_spec()`.
+#' @param tab String, the separator to use where a tab is detected.
+#' @param literal Logical, as in `split_rows()`.
 #' @return A list, from `split_rows()`.
 #' @noRd
-split_table <- function(text, spec) {
+split_table <- function(text, spec, tab = "\t", literal = FALSE) {
   lines <- text$head
   if (spec$skip > 0) lines <- text_lines(text$bytes, spec$skip + 1000)[-seq_len(spec$skip)]
   # Excel names its separator in a first line of this form.
@@ -15,9 +17,9 @@ split_table <- function(text, spec) {
   plain <- !substr(sub("^\\s*\"?", "", lines), 1, 1) %in% (spec$comment %||% c("#", "%"))
   marked <- !grepl("^\\s*.[#%\\s]", lines, perl = TRUE)
   sample <- utils::head(lines[plain] %0% lines[marked], 500)
-  sep <- sep %||% detect_separator(substr(sample, 1, 5000), spec$file)
+  sep <- sep %||% sub("\t", tab, detect_separator(substr(sample, 1, 5000), spec$file))
   terminated <- sep %in% c(" ", "\t") && isTRUE(mean(grepl("[;,]\\s*$", sample)) >= 0.5)
-  rows <- split_rows(text, sep, spec$comment, spec$skip + declared, terminated)
+  rows <- split_rows(text, sep, spec$comment, spec$skip + declared, terminated, literal)
   if (length(rows$line) == 0) abort_file(spec$file, "has no edges: it is empty, or all comments.")
   rows
 }
@@ -27,15 +29,18 @@ split_table <- function(text, spec) {
 #' @param comment Character vector, or `NULL` for `#` and `%` where they may not start a name.
 #' @param skip Integer, a number of lines.
 #' @param terminated Logical: do lines end with a `;` or `,` that separates nothing?
+#' @param literal Logical: does every separator end a field, even after an open quote?
 #' @return A list with a row for each line that is not blank or surely a comment. `codes` holds all
 #'   fields as places among the distinct `values`, of which "" is the first. Each row has its
 #'   `start` in `codes`, from 0; its `line` number; its numbers of `fields` and of those `used`,
 #'   up to the last that is filled; and whether it is `marked` like a comment. Then come `sep`, and
 #'   the `remark` just above the first row.
 #' @noRd
-split_rows <- function(text, sep = " ", comment = NULL, skip = 0L, terminated = FALSE) {
+split_rows <- function(text, sep = " ", comment = NULL, skip = 0L, terminated = FALSE,
+                       literal = FALSE) {
   marks <- if (is.null(comment)) character() else paste(comment, collapse = "")
-  rows <- native(cpp_split_rows(text$bytes, sep, marks, min(skip, max_file_size), terminated))
+  skip <- min(skip, max_file_size)
+  rows <- native(cpp_split_rows(text$bytes, sep, marks, skip, terminated, literal))
   if (rows$unclosed_line > 0) {
     abort_line(text$file, rows$unclosed_line, "has a quote that is not closed. Complete it.")
   }
@@ -60,6 +65,8 @@ field_codes <- function(rows, place) {
 
 field_text <- function(rows, place) rows$values[field_codes(rows, place)]
 
+all_codes <- function(rows) rows$codes[sequence(rows$used, rows$start + 1L)]
+
 field_numbers <- function(rows, place) {
   codes <- field_codes(rows, place)
   distinct <- unique(codes)
@@ -74,39 +81,6 @@ field_numbers <- function(rows, place) {
 row_text <- function(rows, index, width = max(rows$fields[index], 2)) {
   places <- rep(seq_len(width), each = length(index))
   matrix(field_text(take_rows(rows, rep(index, width)), places), length(index), width)
-}
-
-#' @param lines Character vector, a sample.
-#' @param file String.
-#' @return A string.
-#' @noRd
-detect_separator <- function(lines, file) {
-  if (length(lines) == 0) {
-    return(" ")
-  }
-  masked <- "\"[^\"]*\"|\\s\\{(['\"].*)?\\}$|\\{['\"].*\\}$|\\([^()]*, [^()]*\\)"
-  lines <- trimws(gsub(masked, "x", lines, perl = TRUE), whitespace = " ")
-  lines <- sub("[;,]$", "", lines[grepl("[^ ][\t;,| ]+[^\t;,| ]", lines)] %0% lines)
-  separators <- c("\t", ";", ",", "|", " ")
-  widths <- lapply(c("\t", ";", ",", "[|]", "[ \t]+"), function(x) {
-    nchar(gsub("[^\n]", "", gsub(paste0(x, "(?!$)"), "\n", lines, perl = TRUE), perl = TRUE)) + 1L
-  })
-  width <- vapply(widths, function(x) most_common(x[x > 1] %0% 1L), integer(1))
-  share <- vapply(widths, function(x) mean(x > 1), double(1))
-  # Commas that only ever stand inside a number after the second field are decimal marks.
-  after_ends <- "^([^\t;| ,]+[\t;| ]+){2}(-?[0-9.]+,[0-9]+|[^,])*$"
-  if (all(grepl(after_ends, lines[widths[[3]] > 1]))) share[3] <- 0
-  best <- which.max(share[1:4])
-  regular <- mapply(function(x, usual) all(x == usual), widths, width)
-  # Columns may be lined up with runs of tabs, or with tabs and spaces mixed.
-  aligned <- all(best == 1, !regular[1], regular[5], width[5] <= width[1])
-  if (share[best] < 0.5 || aligned) {
-    return(" ")
-  }
-  if (best == 2 && share[3] == share[2] && regular[3]) {
-    inform("`", file, "` was split at semicolons, but has commas too. Give `sep` to be clear.")
-  }
-  separators[best]
 }
 
 # Of the most common values, the one that comes first.

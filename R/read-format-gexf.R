@@ -12,8 +12,8 @@ gexf_listing <- function(text, kind) {
       "with the last value listed for each attribute."
     )
   }
-  nodes <- find_elements(graph, "descendant::", "node")
-  edges <- find_elements(graph, "descendant::", "edge")
+  nodes <- find_below(graph, "node")
+  edges <- find_below(graph, "edge")
   ids <- xml2::xml_attr(nodes, "id")
   attributes <- list(
     node = gexf_attributes(graph, nodes, "node"), edge = gexf_attributes(graph, edges, "edge")
@@ -22,8 +22,14 @@ gexf_listing <- function(text, kind) {
   if (!all(is.na(label))) attributes$node$label <- ifelse(is.na(label), ids, label)
   weight <- xml2::xml_attr(edges, "weight")
   if (!all(is.na(weight))) {
-    keyed <- attributes$edge[column_key(names(attributes$edge)) == "weight"]
-    attributes$edge <- list(weight = ifelse(is.na(weight), c(keyed, NA)[[1]], weight))
+    named <- column_key(names(attributes$edge)) == "weight"
+    weight <- ifelse(is.na(weight), c(attributes$edge[named], NA)[[1]], weight)
+    attributes$edge <- c(list(weight = weight), attributes$edge[!named])
+  }
+  for (name in setdiff(c("kind", "timestamp", "start"), names(attributes$edge))) {
+    if (length(find_below(graph, "edge", paste0("[@", name, "][1]"))) > 0) {
+      attributes$edge[[name]] <- xml2::xml_attr(edges, name)
+    }
   }
   default <- xml2::xml_attr(graph, "defaultedgetype", default = "undirected")
   arc <- xml2::xml_attr(edges, "type", default = default) == "directed"

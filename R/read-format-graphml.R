@@ -7,7 +7,7 @@
 graphml_listing <- function(text, kind) {
   graph <- read_xml_graph(text, "GraphML")
   in_graph <- paste0("[parent::", element_test("graph"), "]")
-  members <- function(name) find_elements(graph, "descendant::", name, in_graph)
+  members <- function(name) find_below(graph, name, in_graph)
   if (length(members("hyperedge")) > 0) {
     abort_file(
       text$file, "has hyperedges, but each edge must join two nodes. List each hyperedge's id ",
@@ -17,28 +17,29 @@ graphml_listing <- function(text, kind) {
   if (length(members("locator")) > 0) {
     abort_file(text$file, "keeps part of its graph in another file. Save it again as one.")
   }
-  if (length(find_elements(graph, "descendant::", "graph")) > 0) {
+  nested <- find_below(graph, "graph")
+  if (length(nested) > 0) {
     inform("`", text$file, "` has nested graphs. All their nodes and edges were read as one.")
   }
   nodes <- members("node")
   edges <- members("edge")
   attributes <- list(
-    node = graphml_attributes(graph, nodes, "node"), edge = graphml_attributes(graph, edges, "edge")
+    node = graphml_attributes(graph, nodes, "node", length(nested) == 0),
+    edge = graphml_attributes(graph, edges, "edge", length(nested) == 0)
   )
-  listing <- xml_listing(
-    xml2::xml_attr(nodes, "id"), edges, attributes, graphml_arcs(graph, edges), kind, text$file
-  )
-  with_yed_labels(listing, graph, nodes)
+  arc <- graphml_arcs(graph, nested, edges)
+  listing <- xml_listing(xml2::xml_attr(nodes, "id"), edges, attributes, arc, kind, text$file)
+  if (has_text(text$bytes, "NodeLabel")) with_yed_labels(listing, nodes) else listing
 }
 
 # An edge may state its direction, and else has that of the graph that holds it.
-graphml_arcs <- function(graph, edges) {
-  defaults <- xml2::xml_attr(find_elements(graph, "descendant-or-self::", "graph"), "edgedefault")
+graphml_arcs <- function(graph, nested, edges) {
+  defaults <- c(xml2::xml_attr(graph, "edgedefault"), xml2::xml_attr(nested, "edgedefault"))
   if (length(unique(defaults)) > 1) {
     defaults <- xml2::xml_find_chr(edges, "string(../@edgedefault)", ns = character())
   }
   arc <- rep_len(!defaults %in% "undirected", length(edges))
-  if (length(find_elements(graph, "descendant::", "edge", "[@directed][1]")) == 0) {
+  if (length(find_below(graph, "edge", "[@directed][1]")) == 0) {
     return(arc)
   }
   own <- xml2::xml_attr(edges, "directed")
@@ -48,9 +49,10 @@ graphml_arcs <- function(graph, edges) {
 #' @param graph An xml2 node.
 #' @param elements An xml2 node set.
 #' @param domain String, `"node"` or `"edge"`.
+#' @param flat Logical: has the graph no nested ones?
 #' @return A named list of their attributes.
 #' @noRd
-graphml_attributes <- function(graph, elements, domain) {
+graphml_attributes <- function(graph, elements, domain, flat) {
   keys <- find_elements(graph, "/*/", "key")
   id <- xml2::xml_attr(keys, "id")
   name <- xml2::xml_attr(keys, "attr.name")
@@ -62,8 +64,10 @@ graphml_attributes <- function(graph, elements, domain) {
   drawing <- xml2::xml_has_attr(keys, "yfiles.type")
   applies <- xml2::xml_attr(keys, "for", default = "all") %in% c(domain, "all") & !is.na(id)
   # One search is far quicker than a call for each element, but misses those of nested graphs.
-  flat <- length(find_elements(graph, "descendant::", "graph", "[1]")) == 0
-  found <- owned_children(elements, if (flat) find_elements(graph, "", domain, "/*"))
+  counts <- count_children(elements)
+  below <- paste0("[parent::", element_test("graph"), "]/*")
+  searched <- flat && sum(counts) <= max_node_set
+  found <- owned_children(elements, counts, if (searched) find_below(graph, domain, below))
   key <- xml2::xml_attr(found$children, "key")
   kept <- !is.na(key) & !key %in% id[drawing]
   text <- xml2::xml_text(found$children[kept])
@@ -72,9 +76,8 @@ graphml_attributes <- function(graph, elements, domain) {
 }
 
 # yEd keeps a node's label in its drawing.
-with_yed_labels <- function(listing, graph, nodes) {
-  drawn <- length(find_elements(graph, "descendant::", "NodeLabel", "[1]")) > 0
-  if (drawn && is.null(listing$node_attributes[["label"]]) && length(nodes) == listing$n) {
+with_yed_labels <- function(listing, nodes) {
+  if (is.null(listing$node_attributes[["label"]]) && length(nodes) == listing$n) {
     path <- paste0("string(", element_test("data"), "//", element_test("NodeLabel"), ")")
     listing$node_attributes$label <- trimws(xml2::xml_find_chr(nodes, path, ns = character()))
   }

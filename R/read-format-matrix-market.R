@@ -5,14 +5,25 @@
 matrix_market_listing <- function(text, kind) {
   file <- text$file
   banner <- tolower(grep("MatrixMarket", text$head, ignore.case = TRUE, value = TRUE)[1])
-  if (!grepl("matrix\\s+(coordinate|array)\\s+(real|double|\\S*integer|pattern)", banner)) {
+  known <- "matrix\\s+(coordinate|array)\\s+(real|double|\\S*integer|pattern)"
+  if (!is.na(banner) && !grepl(known, banner)) {
     abort_file(file, "must be a Matrix Market matrix of real, integer or pattern entries.")
   }
   rows <- split_rows(text, comment = c("%", "#"))
   if (length(rows$line) == 0) abort_file(file, "has no entries.")
-  if (grepl("array", banner)) {
-    return(market_array_listing(rows, banner, kind, file))
+  if (is.na(banner)) {
+    bannerless_listing(rows, kind, file)
+  } else if (grepl("array", banner)) {
+    market_array_listing(rows, banner, kind, file)
+  } else {
+    market_coordinate_listing(rows, banner, kind, file)
   }
+}
+
+#' @param rows List, from `split_rows()`.
+#' @param banner,kind,file Strings.
+#' @noRd
+market_coordinate_listing <- function(rows, banner, kind, file) {
   width <- if (grepl("pattern", banner)) 2 else 3
   size <- market_size(rows, width, file)
   rows <- take_rows(rows, seq_along(rows$line) > length(rows$line) - size[3])
@@ -22,6 +33,44 @@ matrix_market_listing <- function(text, kind) {
   )
   check_market_cells(cells, rows, size, file)
   market_listing(cells, size, banner, kind, file)
+}
+
+#' Does a table's first line give the rows, columns and entries of a matrix that holds the rest?
+#'
+#' @inheritParams market_coordinate_listing
+#' @noRd
+lacks_only_banner <- function(rows, file) {
+  size <- parse_numbers(row_text(rows, 1, 3))
+  count <- length(rows$line) - 1
+  if (!all(rows$used[1] == 3, count > 1, is_position(size, Inf), rows$used[2] %in% 2:3)) {
+    return(FALSE)
+  }
+  # Too few entries are those of a file that is cut off, if the line can be no edge.
+  no_edge <- has_extension(file, "mtx") | (rows$used[2] == 2 & size[1] == size[2])
+  if (size[3] != count && !(no_edge && size[3] > count)) {
+    return(FALSE)
+  }
+  entries <- take_rows(rows, -1)
+  all(
+    entries$used[-count] == rows$used[2], is_position(field_numbers(entries, 1), size[1]),
+    is_position(field_numbers(entries, 2)[-count], size[2])
+  )
+}
+
+bannerless_listing <- function(rows, kind, file) {
+  rows$fields <- rows$used
+  banner <- if (isTRUE(rows$used[2] == 2)) "pattern" else "real"
+  listing <- market_coordinate_listing(rows, banner, kind, file)
+  inform(
+    "In `", file, "`, line ", rows$line[1], " gives the size of a Matrix Market matrix. ",
+    "If it is an edge, give `header = FALSE`."
+  )
+  if (!listing$incidence) {
+    listing$names <- as.character(seq_len(listing$n))
+    # One triangle may well stand for a symmetric matrix.
+    if (all(listing$from <= listing$to) || all(listing$from >= listing$to)) listing$note <- NULL
+  }
+  listing
 }
 
 # An array lists its values column after column, and only the lower triangle if it is symmetric.

@@ -49,7 +49,7 @@ pajek_vertices <- function(rows, n, file) {
   c(list(id = decode_entities(id)), lapply(Filter(length, places), spread))
 }
 
-#' The partitions and vectors that follow a network in a project file
+#' The partitions and vectors that stand beside a network in a project file
 #'
 #' @param sections List, from `pajek_sections()`.
 #' @inheritParams pajek_vertices
@@ -58,7 +58,6 @@ pajek_vectors <- function(sections, n, file) {
   attributes <- list()
   for (i in which(vapply(sections, `[[`, "", "key") %in% c("partition", "vector"))) {
     rows <- sections[[i]]$rows
-    if (length(rows$line) == 0 && i < length(sections)) rows <- sections[[i + 1]]$rows
     name <- sub("[.](clu|vec)$", "", trimws(paste(sections[[i]]$heading[-1], collapse = " ")))
     name <- name[nzchar(name)] %0% sections[[i]]$key
     name <- make.unique(c("name", "label", "id", names(attributes), name))

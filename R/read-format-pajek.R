@@ -16,20 +16,42 @@ pajek_listing <- function(text, kind) {
   parts <- lapply(relations, pajek_edges, sizes, file)
   places <- c(from = 1, to = 2, weight = 3, arc = 4)
   edges <- lapply(places, function(i) unlist(lapply(parts, `[[`, i)))
-  titles <- vapply(relations, function(x) x$heading[2], "")
-  count <- length(unique(titles[startsWith(titles, ":")]))
-  if (count > 1) inform("`", file, "` has ", count, " relations, which were merged.")
+  listing <- new_listing(sizes[1], NULL, edges$from, edges$to, edges$weight)
+  listing$edge_attributes$relation <- pajek_relation_names(relations, parts)
 
   attributes <- c(
     if (!is.null(vertices)) pajek_vertices(vertices$rows, sizes[1], file),
     if (!is.na(sizes[2])) list(type = seq_len(sizes[1]) > sizes[2]),
     pajek_vectors(sections, sizes[1], file)
   )
-  name_nodes(mixed_listing(sizes[1], edges, kind), attributes, file)
+  name_nodes(with_arcs(listing, edges$arc, kind), attributes, file)
 }
 
-pajek_relations <- c("edges", "arcs", "links", "edgeslist", "arcslist", "matrix")
-pajek_tables <- c("partition", "vector", "permutation", "cluster", "hierarchy")
+# "links" and "bipartite" are Infomap's.
+pajek_relations <- c("edges", "arcs", "links", "bipartite", "edgeslist", "arcslist", "matrix")
+pajek_tables <- c("partition", "vector", "permutation", "cluster", "hierarchy", "description")
+
+#' A relation's number is in its heading, as in `*Arcs :2 "helps"`, or starts the line
+#'
+#' @param relations List of sections, from `pajek_sections()`.
+#' @param parts List of their edges, from `pajek_edges()`.
+#' @return A character vector with the name or else the number for each edge, or `NULL`.
+#' @noRd
+pajek_relation_names <- function(relations, parts) {
+  titles <- vapply(relations, function(x) trimws(paste(x$heading, collapse = " ")), "")
+  pattern <- "^\\S+? *: *([0-9]+) *(.*)$"
+  numbers <- ifelse(grepl(pattern, titles), sub(pattern, "\\1", titles, perl = TRUE), NA)
+  names <- decode_entities(sub(pattern, "\\2", titles, perl = TRUE))
+  own <- unlist(Map(function(part, number) {
+    own <- part$relation %||% rep(NA, length(part[[1]]))
+    replace(own, is.na(own), number)
+  }, parts, numbers))
+  if (all(is.na(own))) {
+    return(NULL)
+  }
+  name <- names[match(own, replace(numbers, !nzchar(names), NA), incomparables = NA)]
+  ifelse(is.na(name), replace(own, is.na(own), "unnamed"), name)
+}
 
 #' @return A list with, for each heading, its `key`, its fields as `heading`, its `line`, and the
 #'   `rows` below it.
@@ -37,13 +59,18 @@ pajek_tables <- c("partition", "vector", "permutation", "cluster", "hierarchy")
 pajek_sections <- function(rows) {
   starts <- which(startsWith(rows$values, "*")[field_codes(rows, 1)])
   sizes <- diff(c(starts, length(rows$line) + 1L)) - 1L
-  Map(function(start, size) {
+  sections <- Map(function(start, size) {
     heading <- row_text(rows, start, max(rows$fields[start], 3))[1, ]
     list(
       key = tolower(sub("^\\*([A-Za-z]*).*", "\\1", heading[1])), heading = heading,
       line = rows$line[start], rows = take_rows(rows, start + seq_len(size))
     )
   }, starts, sizes)
+  # A partition, a vector or a permutation gives its length in a `*Vertices` line of its own.
+  keys <- vapply(sections, `[[`, "", "key")
+  owners <- which(keys %in% pajek_tables & sizes == 0 & c(keys[-1], "") == "vertices")
+  for (i in owners) sections[[i]]$rows <- sections[[i + 1]]$rows
+  sections[setdiff(seq_along(sections), owners + 1)]
 }
 
 # A project file may hold several networks, each with its own vertices.
@@ -56,7 +83,7 @@ first_pajek_network <- function(sections, file) {
       describe_value(sections[[unknown]]$heading[1]), ", which is not Pajek's. Remove it."
     )
   }
-  starts <- which(keys == "vertices" & !c("", keys[-length(keys)]) %in% pajek_tables)
+  starts <- which(keys == "vertices")
   if (length(starts) < 2) {
     return(sections)
   }
@@ -75,16 +102,20 @@ pajek_sizes <- function(vertices, relations, file) {
     sizes[1] <- max(0, unlist(listed), na.rm = TRUE)
   }
   check_declared_nodes(sizes[1], file)
+  # Infomap gives the first node of the second mode.
+  split <- Find(function(x) x$key == "bipartite", relations)
+  if (!is.null(split)) sizes[2] <- parse_numbers(split$heading[2]) - 1
   c(sizes[1], if (is_position(sizes[2], sizes[1] - 1)) sizes[2] else NA)
 }
 
 #' @param section List, from `pajek_sections()`.
 #' @param sizes Numeric vector, from `pajek_sizes()`.
-#' @return A list of `from`, `to`, `weight` and `arc`, as `mixed_listing()` takes them.
+#' @return A list of `from`, `to`, `weight` and `arc`, as `with_arcs()` takes it, and perhaps
+#'   the `relation` that each line starts with.
 #' @noRd
 pajek_edges <- function(section, sizes, file) {
   rows <- section$rows
-  arc <- if (section$key == "links") NA else !startsWith(section$key, "edges")
+  arc <- if (section$key %in% c("links", "bipartite")) NA else !startsWith(section$key, "edges")
   if (section$key == "matrix") {
     return(pajek_matrix(section, sizes, file))
   }
@@ -103,13 +134,16 @@ pajek_edges <- function(section, sizes, file) {
   odd <- take_rows(rows, is.na(weight))
   bad <- grepl("^[-+.0-9]", field_text(odd, first[is.na(weight)] + 2L))
   if (any(bad)) abort_line(file, odd$line[bad][1], "has a weight that is not a number. Correct it.")
-  list(ends$from, ends$to, replace(weight, is.na(weight), 1), rep(arc, length(weight)))
+  list(
+    ends$from, ends$to, replace(weight, is.na(weight), 1), rep(arc, length(weight)),
+    relation = if (any(first == 2)) ifelse(first == 2, sub(":$", "", field_text(rows, 1)), NA)
+  )
 }
 
 pajek_matrix <- function(section, sizes, file) {
   rows <- section$rows
   shape <- if (is.na(sizes[2])) sizes[c(1, 1)] else c(sizes[2], sizes[1] - sizes[2])
-  values <- parse_numbers(rows$values)[rows$codes[sequence(rows$used, rows$start + 1L)]]
+  values <- parse_numbers(rows$values)[all_codes(rows)]
   if (length(values) != prod(shape) || anyNA(values)) {
     abort_line(
       file, section$line, "starts a matrix that should have ", shape[1], " x ", shape[2],

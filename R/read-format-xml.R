@@ -15,6 +15,7 @@ read_xml_graph <- function(text, format) {
     )
   }
   check_memory(40 * length(bytes), paste0("Reading `", text$file, "`"), "Save it as an edge list.")
+  check_node_sets(bytes, text$file)
   start <- c(grepRaw("<", bytes, fixed = TRUE), 1)[1]
   if (start > 1) bytes <- bytes[start:length(bytes)]
   options <- c("NONET", "NOBLANKS", "IGNORE_ENC", "COMPACT")
@@ -29,6 +30,35 @@ read_xml_graph <- function(text, format) {
   graphs[[1]]
 }
 
+# xml2 crashes if any step of an XPath finds more elements than libxml2 allows.
+max_node_set <- 1e7
+
+check_node_sets <- function(bytes, file) {
+  for (name in if (length(bytes) > 7 * max_node_set) c("node", "edge")) {
+    count <- function(mark) length(grepRaw(paste0(mark, name), bytes, fixed = TRUE, all = TRUE))
+    if (count("<") + count(":") > max_node_set) {
+      abort(
+        "`", file, "` has more than ", count_of(max_node_set, name), ", the limit for XML. ",
+        "Save it as an edge list.",
+        class = c("epmnet_error_limit", "epmnet_error_file")
+      )
+    }
+  }
+}
+
+#' The elements of one name below a graph
+#'
+#' They are asked for by name, since `descendant::*` would first gather every element.
+#'
+#' @param graph An xml2 node.
+#' @param name,condition Strings, the parts of an XPath.
+#' @noRd
+find_below <- function(graph, name, condition = "") {
+  space <- xml2::xml_find_chr(graph, "namespace-uri(.)", ns = character())
+  path <- paste0("descendant::", if (nzchar(space)) "own:", name, condition)
+  xml2::xml_find_all(graph, path, ns = c(own = space))
+}
+
 #' @param x An xml2 node.
 #' @param axis,name,condition Strings, the parts of an XPath.
 #' @noRd
@@ -41,16 +71,18 @@ element_test <- function(name) paste0("*[local-name()='", name, "']")
 #' The children of some elements, with the element that each belongs to
 #'
 #' @param elements An xml2 node set.
+#' @param counts Integer vector, the number that each has.
 #' @param children Their children in the same order, if those are already found, or `NULL`.
 #' @return A list of the node set `children`, and `owner`, an integer vector.
 #' @noRd
-owned_children <- function(elements, children = NULL) {
-  counts <- if (length(elements) > 0) xml2::xml_length(elements) else integer()
+owned_children <- function(elements, counts = count_children(elements), children = NULL) {
   list(
     children = children %||% xml2::xml_children(elements[counts > 0]),
     owner = rep.int(seq_along(counts), counts)
   )
 }
+
+count_children <- function(x) if (length(x) > 0) xml2::xml_length(x) else integer()
 
 #' Gather keyed values into one attribute a name, however many keys share that name
 #'
@@ -102,10 +134,7 @@ xml_listing <- function(ids, edges, attributes, arc, kind, file) {
   }
   described <- lapply(attributes$node, `[`, match(nodes, ids))
   described[[if (is.null(described[["id"]])) "id" else "xml_id"]] <- nodes
-  found <- find_weight(names(attributes$edge), are_numeric(attributes$edge))
-  weight <- if (is.na(found)) rep(1, length(arc)) else attributes$edge[[found]]
-  weight <- as_weights(replace(weight, is.na(weight) | weight %in% "", 1), "edge", file)
-  ends <- lapply(ends, match, nodes)
-  edges <- list(from = ends[[1]], to = ends[[2]], weight = weight, arc = arc)
-  name_nodes(mixed_listing(length(nodes), edges, kind), described, file)
+  listing <- new_listing(length(nodes), NULL, match(ends[[1]], nodes), match(ends[[2]], nodes))
+  listing <- with_arcs(with_edge_attributes(listing, attributes$edge, file), arc, kind)
+  name_nodes(listing, described, file)
 }

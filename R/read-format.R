@@ -32,21 +32,42 @@ check_numbered_ends <- function(from, to, line, n, file) {
   }
 }
 
-#' A listing of edges that may each have a direction or not
+#' Say of each edge whether it has a direction
 #'
-#' @param n Number of nodes.
-#' @param edges List of the vectors `from`, `to`, `weight`, and `arc`, which is `NA` where the file
-#'   does not say.
+#' @param listing List, from `new_listing()`.
+#' @param arc Logical vector, with `NA` where the file does not say.
 #' @param kind String.
 #' @noRd
-mixed_listing <- function(n, edges, kind) {
-  plain <- which(edges$arc %in% FALSE)
-  from <- replace(edges$from, plain, pmin(edges$from, edges$to)[plain])
-  to <- replace(edges$to, plain, pmax(edges$from, edges$to)[plain])
-  directed <- any(edges$arc)
-  back <- if (kind == "directed" && !isFALSE(directed)) plain[from[plain] != to[plain]]
-  weight <- c(edges$weight, edges$weight[back])
-  new_listing(n, NULL, c(from, to[back]), c(to, from[back]), weight, directed)
+with_arcs <- function(listing, arc, kind) {
+  plain <- which(arc %in% FALSE)
+  turned <- plain[listing$from[plain] > listing$to[plain]]
+  listing$directed <- any(arc)
+  if (kind == "directed" && !isFALSE(listing$directed)) {
+    back <- plain[listing$from[plain] != listing$to[plain]]
+    turned <- length(arc) + seq_along(back)
+    listing <- take_edges(listing, c(seq_along(arc), back))
+  }
+  from <- listing$from[turned]
+  listing$from[turned] <- listing$to[turned]
+  listing$to[turned] <- from
+  listing
+}
+
+#' Give a listing the edge attribute that is named as a weight, and keep the others
+#'
+#' @param listing List, from `new_listing()`.
+#' @param attributes Named list. An edge that leaves its weight out has weight 1.
+#' @param file String.
+#' @noRd
+with_edge_attributes <- function(listing, attributes, file) {
+  found <- find_weight(names(attributes), are_numeric(attributes))
+  if (!is.na(found)) {
+    weight <- attributes[[found]]
+    listing$weight <- as_weights(replace(weight, is.na(weight) | weight %in% "", 1), "edge", file)
+    attributes[[found]] <- NULL
+  }
+  listing$edge_attributes <- attributes
+  listing
 }
 
 #' @param listing List, from `new_listing()`.

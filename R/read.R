@@ -1,31 +1,57 @@
 #' Read a network from a file
 #'
-#' Reads tables, as delimited text or Excel workbooks, and GraphML, GEXF, GML, Pajek, Matrix Market,
-#' LGL, DIMACS and UCINET DL files, each compressed or not. The format, layout, separator, header
-#' and encoding are found from the contents. Any reading but the obvious one gets a message that
-#' names the argument to change it, and two readings that are about as good get an error.
+#' Reads tables, as delimited text or Excel workbooks, and the graph formats listed below, each
+#' compressed or not. The format, layout, separator, header and encoding are found from the
+#' contents. Any reading but the obvious one gets a message that names the argument to change it,
+#' and two readings that are about as good get an error.
 #'
 #' @section Tables:
-#' A table may be an edge list, an adjacency table, an incidence table, an adjacency list, SIF, or
-#' an edge list with an edge in each column. That covers the exports of NetworkX, pandas, Gephi,
-#' Cytoscape, STRING, BioGRID, MITAB and KONECT. [epm_inputs] says how the layout is chosen.
+#' A table may be an edge list, an adjacency table, an incidence table, an adjacency list, or an
+#' edge list with an edge in each column. That covers the exports of NetworkX, pandas, Gephi and
+#' STRING. [epm_inputs] says how the layout is chosen.
 #'
 #' Blank lines, comment lines, titles above the header and trailing separators are skipped. A line
-#' with too few or too many fields is an error that gives its number. Ids are kept as typed, and
-#' `NA` is a name unless all other ids are numbers.
+#' with too few or too many fields is an error that gives its number. But last fields that many
+#' lines leave out are optional, and a weight that is left out is then 1. Ids are kept as typed,
+#' and `NA` is a name unless all other ids are numbers.
 #'
 #' In an adjacency or incidence table, `NA` is a missing pair. So is an empty cell, unless the table
-#' has no zeros or only one triangle is filled in.
+#' has no zeros or only one triangle is filled in. The rows' names may be in any column, and other
+#' columns of text are left out.
 #'
-#' @section Graph formats:
+#' @section Formats:
+#' A format's own rules outrank those for tables.
+#'
+#' | format | what is read |
+#' |---|---|
+#' | GraphML, GEXF, GML | nodes, edges and their attributes; nested graphs as one; no hyperedges |
+#' | Pajek, Infomap | the first network, with its partitions, vectors and layout |
+#' | UCINET DL | full or half matrices, edge lists and node lists, of one or two modes |
+#' | Matrix Market | coordinates, with or without the banner, or an array |
+#' | SIF | split at tabs if there are any, and otherwise at spaces |
+#' | PSI-MITAB | the two interactors; negative results are no edges |
+#' | BioGRID | a node for each BioGRID id, named by its Entrez id where it has one |
+#' | KONECT | repeats add up; a rating of 0 is an edge; a dynamic network as it is at its end |
+#' | multinet's .mpx | actors, their attributes, and each layer's edges and direction |
+#' | LGL, DIMACS | the graph |
+#'
 #' Nodes are named by the first of their attributes `name`, `label` and `id` that tells them
-#' apart. Their other attributes are kept. Nested graphs and several relations are merged, with a
-#' message. Hyperedges are refused, and so is XML that declares entities.
+#' apart. XML that declares entities is refused.
+#'
+#' @section Layers, times and signs:
+#' These are merged unless you ask for them with `layer`, `time` or `sign`. `TRUE` takes what the
+#' format has, such as Pajek's relations, UCINET's matrices and KONECT's times; or the column or
+#' edge attribute that is named so; or the one further column that fits. `sign = TRUE` otherwise
+#' takes the sign of the weight, which becomes positive. Give the result to `epm_network()`.
+#'
+#' A time is a number, a date, or a date and a time of day, which is in UTC unless it gives an
+#' offset. Dates with the year last are read only if some day past the 12th shows their order. A
+#' sign is `+`, `-`, `positive`, `negative`, or a number other than 0.
 #'
 #' @param path String, the path of a file.
 #' @param format String, or `NULL` to detect it. For a table: `"edges"`, `"adjacency"`,
 #'   `"incidence"`, `"adjlist"`, `"sif"` or `"transposed"`. Otherwise `"graphml"`, `"gexf"`,
-#'   `"gml"`, `"pajek"`, `"mtx"`, `"lgl"`, `"dl"` or `"dimacs"`.
+#'   `"gml"`, `"pajek"`, `"mtx"`, `"lgl"`, `"dl"`, `"dimacs"`, `"mitab"`, `"biogrid"` or `"mpx"`.
 #' @param header Logical: does the table's first row name its columns? `NULL` detects it.
 #' @param columns Character vector of names or numeric vector of positions: the columns of an edge
 #'   list that hold the two ends and, optionally, the weight. `NULL` detects them.
@@ -44,24 +70,36 @@
 #'   modes, even where they share ids? Files that declare two modes need no flag.
 #' @param max_size Number of bytes that the file may hold once decompressed, up to 2e9. `NULL`
 #'   allows 128 MiB or 100 times the file's own size, whichever is more.
-#' @return An igraph graph without loops or repeated edges, as [epm_fit()] sees it. Two modes are
-#'   its logical vertex attribute `type`, and a name may then occur in both.
-#'   Weights and repeats, added up as for `family = "count"`, are its edge attribute `weight`.
-#'   Missing pairs are its graph attribute `missing_pairs`, which every function here honours.
+#' @param layer,time,sign `TRUE`, or a string or whole number: the column or edge attribute that
+#'   holds each edge's layer, time or sign. `NULL` merges them.
+#' @return An igraph graph without loops, as [epm_fit()] sees it. A pair has one edge, or one for
+#'   each of the values asked for, which are its edge attributes `layer`, `time` and `sign`.
+#'
+#'   Weights and repeats, added up as for `family = "count"`, are its edge attribute `weight`. The
+#'   other numbers that a graph format gives its edges keep their names, and add up likewise.
+#'
+#'   Two modes are its logical vertex attribute `type`, and a name may then occur in both. Missing
+#'   pairs are its graph attribute `missing_pairs`, which every function here honours. They name
+#'   the nodes as the vertex attribute `missing_key` does, so the nodes may be renamed.
 #' @examples
 #' path <- system.file("extdata", "clubs.csv", package = "epmnet")
 #' readLines(path, n = 4)
 #' epm_read(path)
 #'
 #' epm_read(system.file("extdata", "survey.tsv", package = "epmnet"))$missing_pairs
+#'
+#' path <- tempfile()
+#' writeLines(c("from,to,date", "Ann,Bo,2024-03-01", "Ann,Bo,2024-04-09"), path)
+#' igraph::E(epm_read(path, time = "date"))$time
 #' @export
 epm_read <- function(path, format = NULL, header = NULL, columns = NULL, sep = NULL, dec = NULL,
                      comment = NULL, skip = 0, encoding = NULL, sheet = NULL, directed = NULL,
-                     bipartite = FALSE, max_size = NULL) {
+                     bipartite = FALSE, max_size = NULL, layer = NULL, time = NULL, sign = NULL) {
   path <- check_readable(path)
   format <- check_string(format, "format", null = TRUE)
   if (!is.null(format)) check_choice(format, "format", file_formats)
   spec <- table_spec(basename(path), header, columns, sep, dec, comment, skip)
+  spec$apart <- requested_apart(layer = layer, time = time, sign = sign)
   kind <- requested_kind(directed %||% FALSE, bipartite)
   encoding <- check_string(encoding, "encoding", null = TRUE)
   limit <- size_limit(path, max_size)
@@ -72,10 +110,12 @@ epm_read <- function(path, format = NULL, header = NULL, columns = NULL, sep = N
     spec$sep <- "\t"
   }
   text <- decode_text(bytes, encoding, spec$file)
-  if (is.null(directed) && !bipartite && konect_structure(text) == "asym") kind <- "directed"
-  listing <- file_listing(text, format %||% detect_format(text), spec, kind)
+  format <- format %||% detect_format(text)
+  arcs <- is.null(directed) && !bipartite && konect_declaration(text)[1] %in% "asym"
+  if (arcs) kind <- "directed"
+  listing <- file_listing(text, format, spec, kind)
   rm(bytes, text)
-  listing_graph(conform_listing(listing, kind, spec$file), spec$file)
+  listing_graph(listing, spec$apart, kind, spec$file)
 }
 
 #' @param text List, from `decode_text()`.
@@ -85,25 +125,27 @@ epm_read <- function(path, format = NULL, header = NULL, columns = NULL, sep = N
 #' @return A list, from `new_listing()`.
 #' @noRd
 file_listing <- function(text, format, spec, kind) {
-  # The columns of a SIF file or an adjacency list can still be chosen one by one.
-  if (!is.null(spec$columns) && isTRUE(format %in% c("sif", "adjlist"))) format <- "edges"
-  read_table <- if (nzchar(konect_structure(text))) konect_listing else table_listing
+  if (!is.na(konect_declaration(text)[1]) && (format %||% "edges") == "edges") format <- "konect"
   switch(format %||% "table",
     graphml = graphml_listing(text, kind),
     gexf = gexf_listing(text, kind),
+    gml = ,
+    lgl = igraph_file_listing(text, format),
     pajek = pajek_listing(text, kind),
     mtx = matrix_market_listing(text, kind),
+    dl = ucinet_listing(text, kind),
     dimacs = dimacs_listing(text),
-    gml = ,
-    lgl = ,
-    dl = igraph_file_listing(text, format),
-    read_table(text, format, spec, kind)
+    konect = konect_listing(text, spec, kind),
+    mitab = ,
+    biogrid = interactions_listing(text, format, spec, kind),
+    mpx = multinet_listing(text, spec, kind),
+    table_listing(text, format, spec, kind)
   )
 }
 
 file_formats <- c(
   "edges", "adjacency", "incidence", "adjlist", "sif", "transposed", "graphml", "gexf", "gml",
-  "pajek", "mtx", "lgl", "dl", "dimacs"
+  "pajek", "mtx", "lgl", "dl", "dimacs", "mitab", "biogrid", "mpx"
 )
 
 check_readable <- function(path) {
@@ -137,30 +179,6 @@ table_spec <- function(file, header, columns, sep, dec, comment, skip) {
     comment = check_optional(comment, "comment", is_mark(comment), "single ASCII characters"),
     skip = check_whole(skip, "skip", min = 0)
   )
-}
-
-#' @param listing List, from `conform_listing()`, perhaps with a list of `node_attributes`.
-#' @param file String.
-#' @return An igraph graph.
-#' @noRd
-listing_graph <- function(listing, file) {
-  network <- listing_network(listing, "weighted", NULL, file)
-  if (all(network$count == 1)) network["count"] <- list(NULL)
-  graph <- network_graph(network)
-  attributes <- listing$node_attributes
-  # Columns that share no node can later be fitted as two modes.
-  if (listing$by_id) attributes$type <- listing$type %||% attributes[["type"]]
-  if (length(network$missing_from) > 0) {
-    # Names, unlike positions, still hold in a subgraph.
-    attributes$name <- as.character(node_labels(network))
-    graph$missing_pairs <- data.frame(
-      from = attributes$name[network$missing_from], to = attributes$name[network$missing_to]
-    )
-  }
-  if (length(attributes) > 0) {
-    igraph::vertex_attr(graph) <- utils::modifyList(igraph::vertex_attr(graph), attributes)
-  }
-  graph
 }
 
 #' @param file String.

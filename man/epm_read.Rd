@@ -17,7 +17,10 @@ epm_read(
   sheet = NULL,
   directed = NULL,
   bipartite = FALSE,
-  max_size = NULL
+  max_size = NULL,
+  layer = NULL,
+  time = NULL,
+  sign = NULL
 )
 }
 \arguments{
@@ -25,7 +28,7 @@ epm_read(
 
 \item{format}{String, or \code{NULL} to detect it. For a table: \code{"edges"}, \code{"adjacency"},
 \code{"incidence"}, \code{"adjlist"}, \code{"sif"} or \code{"transposed"}. Otherwise \code{"graphml"}, \code{"gexf"},
-\code{"gml"}, \code{"pajek"}, \code{"mtx"}, \code{"lgl"}, \code{"dl"} or \code{"dimacs"}.}
+\code{"gml"}, \code{"pajek"}, \code{"mtx"}, \code{"lgl"}, \code{"dl"}, \code{"dimacs"}, \code{"mitab"}, \code{"biogrid"} or \code{"mpx"}.}
 
 \item{header}{Logical: does the table's first row name its columns? \code{NULL} detects it.}
 
@@ -55,38 +58,74 @@ modes, even where they share ids? Files that declare two modes need no flag.}
 
 \item{max_size}{Number of bytes that the file may hold once decompressed, up to 2e9. \code{NULL}
 allows 128 MiB or 100 times the file's own size, whichever is more.}
+
+\item{layer, time, sign}{\code{TRUE}, or a string or whole number: the column or edge attribute that
+holds each edge's layer, time or sign. \code{NULL} merges them.}
 }
 \value{
-An igraph graph without loops or repeated edges, as \code{\link[=epm_fit]{epm_fit()}} sees it. Two modes are
-its logical vertex attribute \code{type}, and a name may then occur in both.
-Weights and repeats, added up as for \code{family = "count"}, are its edge attribute \code{weight}.
-Missing pairs are its graph attribute \code{missing_pairs}, which every function here honours.
+An igraph graph without loops, as \code{\link[=epm_fit]{epm_fit()}} sees it. A pair has one edge, or one for
+each of the values asked for, which are its edge attributes \code{layer}, \code{time} and \code{sign}.
+
+Weights and repeats, added up as for \code{family = "count"}, are its edge attribute \code{weight}. The
+other numbers that a graph format gives its edges keep their names, and add up likewise.
+
+Two modes are its logical vertex attribute \code{type}, and a name may then occur in both. Missing
+pairs are its graph attribute \code{missing_pairs}, which every function here honours. They name
+the nodes as the vertex attribute \code{missing_key} does, so the nodes may be renamed.
 }
 \description{
-Reads tables, as delimited text or Excel workbooks, and GraphML, GEXF, GML, Pajek, Matrix Market,
-LGL, DIMACS and UCINET DL files, each compressed or not. The format, layout, separator, header
-and encoding are found from the contents. Any reading but the obvious one gets a message that
-names the argument to change it, and two readings that are about as good get an error.
+Reads tables, as delimited text or Excel workbooks, and the graph formats listed below, each
+compressed or not. The format, layout, separator, header and encoding are found from the
+contents. Any reading but the obvious one gets a message that names the argument to change it,
+and two readings that are about as good get an error.
 }
 \section{Tables}{
 
-A table may be an edge list, an adjacency table, an incidence table, an adjacency list, SIF, or
-an edge list with an edge in each column. That covers the exports of NetworkX, pandas, Gephi,
-Cytoscape, STRING, BioGRID, MITAB and KONECT. \link{epm_inputs} says how the layout is chosen.
+A table may be an edge list, an adjacency table, an incidence table, an adjacency list, or an
+edge list with an edge in each column. That covers the exports of NetworkX, pandas, Gephi and
+STRING. \link{epm_inputs} says how the layout is chosen.
 
 Blank lines, comment lines, titles above the header and trailing separators are skipped. A line
-with too few or too many fields is an error that gives its number. Ids are kept as typed, and
-\code{NA} is a name unless all other ids are numbers.
+with too few or too many fields is an error that gives its number. But last fields that many
+lines leave out are optional, and a weight that is left out is then 1. Ids are kept as typed,
+and \code{NA} is a name unless all other ids are numbers.
 
 In an adjacency or incidence table, \code{NA} is a missing pair. So is an empty cell, unless the table
-has no zeros or only one triangle is filled in.
+has no zeros or only one triangle is filled in. The rows' names may be in any column, and other
+columns of text are left out.
 }
 
-\section{Graph formats}{
+\section{Formats}{
+
+A format's own rules outrank those for tables.\tabular{ll}{
+   format \tab what is read \cr
+   GraphML, GEXF, GML \tab nodes, edges and their attributes; nested graphs as one; no hyperedges \cr
+   Pajek, Infomap \tab the first network, with its partitions, vectors and layout \cr
+   UCINET DL \tab full or half matrices, edge lists and node lists, of one or two modes \cr
+   Matrix Market \tab coordinates, with or without the banner, or an array \cr
+   SIF \tab split at tabs if there are any, and otherwise at spaces \cr
+   PSI-MITAB \tab the two interactors; negative results are no edges \cr
+   BioGRID \tab a node for each BioGRID id, named by its Entrez id where it has one \cr
+   KONECT \tab repeats add up; a rating of 0 is an edge; a dynamic network as it is at its end \cr
+   multinet's .mpx \tab actors, their attributes, and each layer's edges and direction \cr
+   LGL, DIMACS \tab the graph \cr
+}
+
 
 Nodes are named by the first of their attributes \code{name}, \code{label} and \code{id} that tells them
-apart. Their other attributes are kept. Nested graphs and several relations are merged, with a
-message. Hyperedges are refused, and so is XML that declares entities.
+apart. XML that declares entities is refused.
+}
+
+\section{Layers, times and signs}{
+
+These are merged unless you ask for them with \code{layer}, \code{time} or \code{sign}. \code{TRUE} takes what the
+format has, such as Pajek's relations, UCINET's matrices and KONECT's times; or the column or
+edge attribute that is named so; or the one further column that fits. \code{sign = TRUE} otherwise
+takes the sign of the weight, which becomes positive. Give the result to \code{epm_network()}.
+
+A time is a number, a date, or a date and a time of day, which is in UTC unless it gives an
+offset. Dates with the year last are read only if some day past the 12th shows their order. A
+sign is \code{+}, \code{-}, \code{positive}, \code{negative}, or a number other than 0.
 }
 
 \examples{
@@ -95,4 +134,8 @@ readLines(path, n = 4)
 epm_read(path)
 
 epm_read(system.file("extdata", "survey.tsv", package = "epmnet"))$missing_pairs
+
+path <- tempfile()
+writeLines(c("from,to,date", "Ann,Bo,2024-03-01", "Ann,Bo,2024-04-09"), path)
+igraph::E(epm_read(path, time = "date"))$time
 }

@@ -370,8 +370,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_split_rows
-Rcpp::List cpp_split_rows(const Rcpp::RawVector& bytes, const std::string& separator, const Rcpp::CharacterVector& comment, int skip, bool terminated);
-RcppExport SEXP _epmnet_cpp_split_rows(SEXP bytesSEXP, SEXP separatorSEXP, SEXP commentSEXP, SEXP skipSEXP, SEXP terminatedSEXP) {
+Rcpp::List cpp_split_rows(const Rcpp::RawVector& bytes, const std::string& separator, const Rcpp::CharacterVector& comment, int skip, bool terminated, bool literal);
+RcppExport SEXP _epmnet_cpp_split_rows(SEXP bytesSEXP, SEXP separatorSEXP, SEXP commentSEXP, SEXP skipSEXP, SEXP terminatedSEXP, SEXP literalSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
@@ -379,7 +379,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type comment(commentSEXP);
     Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
     Rcpp::traits::input_parameter< bool >::type terminated(terminatedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_split_rows(bytes, separator, comment, skip, terminated));
+    Rcpp::traits::input_parameter< bool >::type literal(literalSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_rows(bytes, separator, comment, skip, terminated, literal));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -478,7 +479,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_epmnet_cpp_random", (DL_FUNC) &_epmnet_cpp_random, 6},
     {"_epmnet_cpp_is_ascii", (DL_FUNC) &_epmnet_cpp_is_ascii, 1},
     {"_epmnet_cpp_first_lines", (DL_FUNC) &_epmnet_cpp_first_lines, 2},
-    {"_epmnet_cpp_split_rows", (DL_FUNC) &_epmnet_cpp_split_rows, 5},
+    {"_epmnet_cpp_split_rows", (DL_FUNC) &_epmnet_cpp_split_rows, 6},
     {"_epmnet_cpp_label_numbers", (DL_FUNC) &_epmnet_cpp_label_numbers, 1},
     {"_epmnet_cpp_group_pairs", (DL_FUNC) &_epmnet_cpp_group_pairs, 2},
     {"_epmnet_cpp_gamma", (DL_FUNC) &_epmnet_cpp_gamma, 3},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "glue_interrupt.h"
 #include "read/labels.h"
 #include "read/repeats.h"
 #include "read/rows.h"
@@ -30,11 +31,12 @@ Rcpp::RawVector cpp_first_lines(const Rcpp::RawVector& bytes, int count) {
 // The rows of a delimited text, each field as its place among the distinct `values`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_split_rows(const Rcpp::RawVector& bytes, const std::string& separator,
-                          const Rcpp::CharacterVector& comment, int skip, bool terminated) {
-  epmnet::Dialect dialect{separator.at(0), std::nullopt, skip, terminated};
+                          const Rcpp::CharacterVector& comment, int skip, bool terminated,
+                          bool literal) {
+  epmnet::Dialect dialect{separator.at(0), std::nullopt, skip, terminated, literal};
   if (comment.size() > 0) dialect.comment = Rcpp::as<std::string>(comment[0]);
   epmnet::Rows rows =
-      epmnet::split_rows(as_text(bytes), dialect, [] { Rcpp::checkUserInterrupt(); });
+      epmnet::split_rows(as_text(bytes), dialect, [] { epmnet::glue::check_interrupt(); });
 
   Rcpp::CharacterVector values(rows.values.size());
   for (std::int32_t code = 0; code < rows.values.size(); ++code) {

@@ -1,5 +1,7 @@
 #include "read/fields.h"
 
+#include <algorithm>
+
 namespace epmnet {
 namespace {
 
@@ -125,6 +127,17 @@ class LineSplitter {
 
 LineState split_line(std::string_view line, char separator, std::vector<Field>& fields) {
   return LineSplitter(line, separator).split(fields);
+}
+
+void split_literally(std::string_view line, char separator, std::vector<Field>& fields) {
+  fields.clear();
+  for (std::size_t at = 0; at <= line.size();) {
+    const std::size_t end = std::min(line.find(separator, at), line.size());
+    const std::string_view text = trimmed(line.substr(at, end - at));
+    const bool quoted = text.size() > 1 && text.front() == '"' && text.back() == '"';
+    fields.push_back({quoted ? trimmed(text.substr(1, text.size() - 2)) : text, quoted});
+    at = end + 1;
+  }
 }
 
 std::string_view unescaped(const Field& field, std::string& scratch) {

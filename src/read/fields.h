@@ -20,6 +20,9 @@ enum class LineState { whole, open_quote, broken_quote };
 // Splits one line. A quoted field, a Python dictionary and a Python tuple may hold the separator.
 LineState split_line(std::string_view line, char separator, std::vector<Field>& fields);
 
+// Splits one line at every separator. Quotes count only around a whole field.
+void split_literally(std::string_view line, char separator, std::vector<Field>& fields);
+
 // The field with each "" or \" as one quote. The result may point into `scratch`.
 std::string_view unescaped(const Field& field, std::string& scratch);
 

@@ -66,6 +66,16 @@ std::string_view without_terminator(std::string_view line) {
   return line.substr(0, line.find_last_not_of(";,") + 1);
 }
 
+// Tab-separated text is often written without quoting. So if a line with an open quote and the line
+// after it are both whole rows, the quote is only text.
+bool is_stray_quote(std::string_view line, LineReader ahead, const Rows& rows) {
+  if (rows.fields.empty() || ahead.done()) return false;
+  const auto is_whole = [&](std::string_view text) {
+    return std::count(text.begin(), text.end(), '\t') + 1 == rows.fields.back();
+  };
+  return is_whole(line) && is_whole(ahead.next());
+}
+
 // Codes fields a batch at a time, so that their waits for the dictionary's memory overlap.
 class FieldCoder {
  public:
@@ -135,8 +145,14 @@ Rows split_rows(std::string_view text, const Dialect& dialect, const std::functi
     if (kind == LineKind::blank || kind == LineKind::comment) continue;
 
     if (dialect.terminated && line.find_last_of(";,") != kNone) line = without_terminator(line);
-    LineState state = split_line(line, dialect.separator, fields);
+    LineState state = LineState::whole;
+    if (!dialect.literal) state = split_line(line, dialect.separator, fields);
     if (state != LineState::whole && kind == LineKind::marked) continue;
+    if (dialect.literal || (state == LineState::open_quote && dialect.separator == '\t' &&
+                            is_stray_quote(line, reader, rows))) {
+      split_literally(line, dialect.separator, fields);
+      state = LineState::whole;
+    }
     if (state == LineState::open_quote) joined = line;
     for (int i = 0; state == LineState::open_quote && i < kMostLinesInField && !reader.done();
          ++i) {

@@ -18,6 +18,7 @@ struct Dialect {
   std::optional<std::string> comment;
   std::int32_t skip = 0;    // lines to pass over first
   bool terminated = false;  // do lines end with a ; or , that separates nothing?
+  bool literal = false;     // does every separator end a field, even after an open quote?
 };
 
 // The lines that are not blank or comments. Rows may differ in length.

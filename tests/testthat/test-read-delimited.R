@@ -167,3 +167,55 @@ test_that("a matrix without names that R has written is an adjacency table", {
     expect_identical(graph_text(expect_silent(epm_read(path))), graph_text(karate()))
   }
 })
+
+test_that("a last field that many lines leave out is optional", {
+  expected <- c("a-b:1", "a-c:1", "b-c:2.5", "c-d:1")
+  files <- list(
+    c("a b", "a c", "b c 2.5", "c d"), c("b c 2.5", "a b", "a c", "c d"),
+    c("from,to,weight", "a,b", "a,c,1", "b,c,2.5", "c,d"), c("a;b;", "a;c;", "b;c;2,5", "c;d;"),
+    c("a b 1 x y", "a c 1 x", "b c 2.5", "c d 1"), c("a b", "a c {}", "b c {'weight': 2.5}", "c d")
+  )
+  for (lines in files) {
+    expect_reads(lines, expected, message = "optional|without a weight")
+    expect_identical(graph_text(quiet_read(write_file(lines), columns = 1:3)), expected)
+    ends <- quiet_read(write_file(lines), columns = 1:2)
+    expect_identical(graph_text(ends), sub(":.*", "", expected))
+  }
+  late <- c(paste(1, 2:1500), "2 3 7")
+  expect_equal(sum(igraph::E(quiet_read(write_file(late)))$weight), 1506)
+  for (sep in c("\t", ",", " ")) {
+    tagged <- gsub(",", sep, c("a,b", "a,c,kin", "b,c", "a,d", "b,d,work"))
+    expect_reads(tagged, c("a-b", "a-c", "a-d", "b-c", "b-d"), message = "optional")
+  }
+})
+
+test_that("a separator inside a name or a number is not taken for an optional field", {
+  expect_refused(read_text(c("Rome Oslo", "Rome New York", "Oslo New York", "Rome Bern")), "line 2")
+  expect_refused(read_text(c("a,b,1", "a,c,0,5", "b,c,2,5", "a,d,1", "b,d,1")), "line 2")
+  expect_refused(read_text(c("1 2 5", "1 3 5", "2 3 5", "2 4"), columns = 1:2), "line 4")
+})
+
+test_that("a grid may have its names last, and text beside its cells", {
+  expected <- c("a-b:2", "b-c:1")
+  files <- list(
+    c("a,b,c,name", "0,2,0,a", "2,0,1,b", "0,1,0,c"), c("a,b,c,", "0,1,0,c", "0,2,0,a", "2,0,1,b"),
+    c("0 2 0 0 a", "2 0 1 0 b", "0 1 0 0 c", "0 0 0 0 d"),
+    c("team,who,a,b,c", "x,a,0,2,0", "y,b,2,0,1", "z,c,0,1,0")
+  )
+  for (lines in files) {
+    graph <- quiet_read(write_file(lines))
+    expect_setequal(sub("c-b", "b-c", graph_text(graph)), expected)
+  }
+  expect_reads(c("7,8,9,id", "0,2,0,7", "2,0,1,8", "0,1,0,9"), c("7-8:2", "8-9:1"))
+  table <- utils::read.csv(export_path("incidence_text_column.csv"))
+  expected <- quiet_network(table[-2], "count")
+  for (columns in list(1:6, c(2, 1, 3:6), c(1, 3:6, 2), c(3:6, 1:2))) {
+    messages <- capture_messages(network <- as_network(table[columns], "count"))
+    expect_match(messages[1], "incidence.*as text: column \"family\"")
+    expect_identical(network, expected)
+  }
+  rownames(table) <- table$plant
+  expect_identical(quiet_network(table[-1], "count"), expected)
+  tree <- data.frame(kid = letters[2:7], of = letters[1:3], x = 0:1, y = 1:0, z = 0)
+  expect_identical(quiet_network(tree), quiet_network(tree[1:2]))
+})

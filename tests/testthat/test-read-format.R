@@ -1,7 +1,7 @@
 test_that("what other programs export is read right, or refused by name", {
   cases <- utils::read.delim(export_path("expected.tsv"))
   expect_setequal(c(cases$file, "expected.tsv"), dir(export_path("")))
-  unread <- c("yed.tgf", "gephi.gdf", "ucinet_two_mode.dl", "dot_with_comment.dot", "metis.graph")
+  unread <- c("yed.tgf", "gephi.gdf", "dot_with_comment.dot", "metis.graph")
   for (case in split(cases, cases$file)) {
     # The contents alone must do, so the copy has no extension.
     path <- withr::local_tempfile()
@@ -13,7 +13,9 @@ test_that("what other programs export is read right, or refused by name", {
     graph <- quiet_read(path)
     size <- c(igraph::vcount(graph), igraph::ecount(graph))
     expect_equal(size, c(case$nodes, case$edges), label = case$file)
-    if (!is.na(case$weight)) expect_equal(sum(igraph::E(graph)$weight), case$weight)
+    if (!is.na(case$weight)) {
+      expect_equal(sum(igraph::edge_attr(graph)[[1]]), case$weight, label = case$file)
+    }
   }
 })
 
@@ -103,7 +105,7 @@ test_that("Pajek keeps partitions, layout, entities, modes and each section's di
     "*Network n", "*Vertices 3", "1 \"M&#252;ller\" ic Red 0.1 0.2 box", "2 \"b\" 0.3 0.4", "3 c",
     "*Arcs", "2: 1 2 5 c Blue", "*Edgeslist", "3 2", "*Partition side.clu", "*Vertices 3", 1, 2, 2
   )
-  graph <- epm_read(write_file(lines), directed = TRUE)
+  graph <- quiet_read(write_file(lines), directed = TRUE)
   arcs <- as_network(graph, "count", directed = TRUE)
   expect_identical(edge_text(arcs), c("M\u00fcller-b:5", "b-c:1", "c-b:1"))
   expected <- list(y = c(0.2, 0.4, NA), color = c("Red", NA, NA), side = c(1, 2, 2))
