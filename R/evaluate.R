@@ -35,6 +35,9 @@
 #'   takes them. `prior` goes to [epm_fit()] only.
 #' @param what String, `"pairs"` or `"edges"`. `NULL` hides pairs up to 5,000 nodes (or as many
 #'   pairs of a directed or two-mode network), and edges beyond.
+#' @param keep_last Logical, as in [epm_split()]. With `TRUE` or `FALSE`, or `what = "edges"`, every
+#'   test pair is scored. Otherwise only those whose nodes both have an edge in the training
+#'   network are, so that isolated nodes do not raise the AUCs.
 #' @param threads Whole number of threads for each fit. `NULL` reads `options(epmnet.threads)`,
 #'   else 2.
 #' @param progress Logical: show each fit's progress?
@@ -65,9 +68,10 @@ epm_evaluate <- function(x, models = c("hgp", "gp", "resource_allocation"), spli
   network <- as_network(x, family, directed = directed, bipartite = bipartite)
   plans <- model_plans(models, c(list(...), list(attributes = attributes)), network, family, x)
   splits <- check_whole(splits, "splits", max = 10000)
+  linked_only <- is.null(keep_last) && !identical(what, "edges")
   what <- what %||% if (count_pairs(network) <= choose(5000, 2)) "pairs" else "edges"
   what <- check_choice(what, "what", c("pairs", "edges"))
-  protocol <- split_protocol(network, holdout, what, keep_last)
+  protocol <- c(split_protocol(network, holdout, what, keep_last), linked_only = linked_only)
   progress <- check_flag(progress, "progress")
   threads <- resolve_threads(threads)
 
@@ -122,6 +126,7 @@ new_evaluation <- function(results, protocol, split_seeds) {
 #' @noRd
 evaluate_split <- function(job, threads, network, protocol, plans, progress) {
   split <- split_network(network, protocol, job$split_seed)
+  if (protocol$linked_only) split$test <- among_linked(split$test, split$train)
   edge <- split$test$edge
   run <- list(seed = job$fit_seed, threads = threads, progress = progress)
   Map(plans, names(plans), f = function(plan, label) {
@@ -151,9 +156,15 @@ evaluate_split <- function(job, threads, network, protocol, plans, progress) {
     )
     list(
       metrics = labelled(metrics), curve = labelled(ranking_curve(counts)), warnings = warnings,
-      reliability = if (!is.null(bins)) labelled(cbind(bins, weight = split$non_edge_weight))
+      reliability = if (NROW(bins) > 0) labelled(cbind(bins, weight = split$non_edge_weight))
     )
   })
+}
+
+# The choice rests on the training network alone, so it tells a model nothing of the hidden pairs.
+among_linked <- function(test, train) {
+  linked <- node_degrees(train) > 0
+  lapply(test, `[`, linked[test$from] & linked[test$to])
 }
 
 #' Give each kind of warning once for a model, saying which model it is about
@@ -180,9 +191,9 @@ warn_of_untestable <- function(table, protocol) {
   untestable <- unique(table$split[is.na(table$auc_roc)])
   if (length(untestable) > 0) {
     warn(
-      "The AUCs are NA in ", count_of(length(untestable), "split"), " whose hidden pairs are all ",
+      "The AUCs are NA in ", count_of(length(untestable), "split"), " whose scored pairs are all ",
       "edges or all non-edges. Raise `holdout`",
-      if (protocol$keep_last) ", or set `keep_last = FALSE`", "."
+      if (protocol$keep_last || protocol$linked_only) ", or set `keep_last = FALSE`", "."
     )
   }
 }

@@ -18,8 +18,9 @@
 #' @param holdout Number between 0 and 1, the share of pairs or of edges to hide.
 #' @param what String, `"pairs"` or `"edges"`.
 #' @param seed Whole number, which leaves R's generator alone, or `NULL` to draw one from it.
-#' @param keep_last Logical: must every node that has an edge keep one? `NULL` is `TRUE` for
-#'   `"pairs"` and `FALSE` for `"edges"`, as in the two papers.
+#' @param keep_last Logical: must every node that has an edge keep one? `NULL` is `FALSE`. `TRUE`
+#'   is Zhou's protocol, and is only for comparing with his tables: the training degrees then tell
+#'   which nodes have no hidden edge, so even a random graph seems predictable.
 #' @param family String: `"count"` and `"positive"` keep the edges' weights, and `"binary"` drops
 #'   them.
 #' @param directed,bipartite Logicals: keep the direction of the edges, or the two modes of the
@@ -96,7 +97,7 @@ split_protocol <- function(network, holdout, what, keep_last = NULL) {
       format_count(round(holdout * count_pairs(network))), " hidden pairs. Use `what = \"edges\"`."
     )
   }
-  keep_last <- check_flag(keep_last %||% (what == "pairs"), "keep_last")
+  keep_last <- check_flag(keep_last %||% FALSE, "keep_last")
   list(holdout = holdout, what = what, keep_last = keep_last)
 }
 

@@ -41,7 +41,7 @@ missing_share <- function(network) {
 hides_pairs <- function(network) missing_share(network) >= 0.01
 
 # Hiding pairs at random isolates about that share of the nodes with one edge. Far fewer isolated
-# nodes mean that last edges were spared, as epm_split() spares them.
+# nodes mean that last edges were spared, as `keep_last = TRUE` spares them.
 keeps_last_edges <- function(network) {
   degree <- node_degrees(network)[!is_new_node(network)]
   hides_pairs(network) && sum(degree == 0) < 0.5 * missing_share(network) * sum(degree == 1)

@@ -16,6 +16,12 @@
 #' @export
 predict.epm_stack <- function(object, pairs = NULL, type = c("probability", "local", "direction"),
                               ..., threads = NULL) {
+  if (any(c("interval", "level") %in% ...names())) {
+    abort(
+      "A stack has no credible intervals. Ask its fit: ",
+      "`predict(object$fit, pairs, interval = \"credible\")`."
+    )
+  }
   check_no_dots(...)
   stack <- check_stack(object, "object")
   type <- check_choice(type, "type", c("probability", "local", "direction"))

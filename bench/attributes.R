@@ -51,7 +51,7 @@ report("cold", "AUC-ROC for nodes with no edge", "citeseer", 1, function(name, s
 with_and_without <- function(attributes, stacked) {
   function(name, split) {
     graph <- graph_of(name)
-    case <- epm_split(graph, seed = split)
+    case <- epm_split(graph, seed = split, keep_last = TRUE)
     run <- function(table) {
       row <- fit_and_stack(
         case$test, internal$auc_pr, split, case$train,

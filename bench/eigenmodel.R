@@ -4,7 +4,7 @@ source("bench/common.R")
 
 rank <- option("rank", 10)
 iter <- option("iter", 3000)
-split <- epm_split(read_network(option("network", "protein230")), seed = 1)
+split <- epm_split(read_network(option("network", "protein230")), seed = 1, keep_last = TRUE)
 hidden <- as.matrix(split$missing)
 adjacency <- as.matrix(igraph::as_adjacency_matrix(split$train))
 adjacency[rbind(hidden, hidden[, 2:1])] <- NA

@@ -26,7 +26,8 @@ run_row <- function(row) {
   time <- cpu_seconds(result <- withCallingHandlers(
     epm_evaluate(
       graph, row$model, splits,
-      what = "pairs", iter = 3000, chains = if (doubled) 2 else 1, k_max = if (small) 100 else 256,
+      what = "pairs", keep_last = TRUE, iter = 3000, chains = if (doubled) 2 else 1,
+      k_max = if (small) 100 else 256,
       prior = prior, control = control, rank = 10, seed = option("seed", 1), threads = 1
     ),
     # The truncation and the run length are the paper's, whether or not they suffice.

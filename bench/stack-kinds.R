@@ -36,7 +36,7 @@ report(
 report(
   "modes", "AUC-PR with a tenth of the cells hidden",
   c("dti_gpcr", "dti_ion_channel", "fungus_tree", "malaria_genes"), 1:5, function(name, split) {
-    case <- epm_split(graph_of(name), 0.1, seed = split, bipartite = TRUE)
+    case <- epm_split(graph_of(name), 0.1, seed = split, keep_last = TRUE, bipartite = TRUE)
     fit_and_stack(
       case$test, internal$auc_pr, split, case$train,
       missing = case$missing, bipartite = TRUE

@@ -28,7 +28,7 @@ run_split <- function(name, seed) {
   network <- suppressMessages(internal$as_network(graph))
   protocol <- if (by_pairs) list(0.2, "pairs") else list(0.1, "edges")
   split <- internal$split_network(
-    network, internal$split_protocol(network, protocol[[1]], protocol[[2]]), seed
+    network, internal$split_protocol(network, protocol[[1]], protocol[[2]], by_pairs), seed
   )
   fit_seconds <- cpu_seconds(fit <- suppressWarnings(
     do.call("epm_fit", c(list(split$train, seed = 1000 + seed, threads = 1), settings)),

@@ -20,11 +20,21 @@ test_that("the scores are those of the splits that epm_split() gives", {
   for (s in 1:2) {
     split <- epm_split(karate(), seed = attr(result, "split_seeds")[s])
     linked <- as.matrix(igraph::as_adjacency_matrix(split$train))
-    pairs <- as.matrix(split$missing)
-    scores <- list((linked %*% linked)[pairs], (linked %*% (linked / rowSums(linked)))[pairs])
-    expected <- vapply(scores, function(score) auc_roc(round(score, 10), split$test$edge), 0)
+    degree <- rowSums(linked)
+    test <- split$test[degree[split$test$from] > 0 & degree[split$test$to] > 0, ]
+    scores <- list(linked %*% linked, linked %*% (linked / pmax(degree, 1)))
+    pairs <- as.matrix(test[1:2])
+    expected <- vapply(scores, function(score) auc_roc(round(score[pairs], 10), test$edge), 0)
     expect_equal(result$auc_roc[result$split == s], expected)
   }
+})
+
+test_that("degrees say nothing of a sparse random graph's hidden pairs, with isolated nodes too", {
+  graph <- withr::with_seed(1, igraph::sample_gnp(400, 2.5 / 400))
+  auc <- function(x, ...) mean(quick_evaluation("gp", x = x, splits = 5, ...)$auc_roc)
+  expect_lt(abs(auc(graph) - 0.5), 0.04)
+  expect_lt(abs(auc(igraph::add_vertices(graph, 100)) - 0.5), 0.04)
+  expect_gt(auc(igraph::add_vertices(graph, 100), keep_last = TRUE), 0.6)
 })
 
 test_that("no model can tell hidden edges from non-edges in a random graph", {
@@ -111,6 +121,8 @@ test_that("a split with no hidden edge gives NA and says why", {
   expect_warning(result <- quick_evaluation("irm", x = star), "keep_last", class = "epmnet_warning")
   expect_identical(result$auc_roc, c(NA_real_, NA_real_))
   expect_output(print(result), "NA")
+  couples <- igraph::make_graph(1:8, directed = FALSE)
+  expect_warning(quick_evaluation("gp", splits = 20, x = couples, holdout = 0.1), "20 splits")
 })
 
 test_that("a fit's warning is given once, with the model that it is about", {

@@ -27,7 +27,7 @@ test_that("both kinds of split tell the truth and leave it out of the training g
 test_that("hidden pairs are missing to the fit, and hidden edges are not", {
   split <- epm_split(karate(), seed = 1)
   expect_identical(split$missing, split$test[1:2])
-  expect_true(nrow(split$test) %in% 108:112)
+  expect_identical(nrow(split$test), 112L)
   split <- epm_split(karate(), 0.1, "edges", seed = 1)
   expect_identical(nrow(split$missing), 0L)
   expect_equal(as.vector(table(split$test$edge)), c(8, 8))
@@ -47,10 +47,11 @@ test_that("every pair is as likely to be hidden", {
   }
 })
 
-test_that("a node's last edge stays under pairs, and under edges on request", {
+test_that("a node's last edge stays only on request", {
   fewest <- function(...) min(igraph::degree(epm_split(karate(), 0.6, ...)$train))
   for (seed in 1:5) {
-    expect_gt(fewest("pairs", seed), 0)
+    expect_gt(fewest("pairs", seed, keep_last = TRUE), 0)
+    expect_equal(fewest("pairs", seed), 0)
     expect_gt(fewest("edges", seed, keep_last = TRUE), 0)
     expect_equal(fewest("edges", seed), 0)
   }

@@ -5,7 +5,7 @@ test_that("a hold-out removes edges, or makes pairs missing if many are missing 
   expect_identical(holdout$train$to, network$to[-holdout$hidden])
   expect_length(holdout$train$missing_from, 0)
 
-  network <- split_network(network, split_protocol(network, 0.2, "pairs"), 1L)$train
+  network <- split_network(network, split_protocol(network, 0.2, "pairs", TRUE), 1L)$train
   holdout <- inner_holdout(network, 1L)
   train <- holdout$train
   expect_true(all(is_missing_pair(train, network$missing_from, network$missing_to)))

@@ -33,3 +33,8 @@ test_that("with plenty of examples, the blend is a logistic regression", {
   expect_equal(unname(weights), unname(stats::coef(plain)), tolerance = 0.01)
   expect_equal(blend(weights, log_odds), stats::plogis(drop(cbind(1, log_odds) %*% weights)))
 })
+
+test_that("a stack sends those who ask for intervals to its fit", {
+  stack <- structure(list(), class = "epm_stack")
+  expect_refused(predict(stack, cbind(1, 2), interval = "credible"), "Ask its fit")
+})
