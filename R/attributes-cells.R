@@ -1,11 +1,12 @@
 # A table of any form as its cells that are not zero.
 
 #' @param given A data frame, or a base or sparse matrix.
+#' @param encoding List, from `plan_encoding()`, if the table is to be read as a fit's was.
 #' @return A list: the number of `rows`; the cells that are not zero, column by column, as `row`,
 #'   `variable` and `value`, which is `NA` where unknown; and for each variable its `name`, whether
 #'   it was `named`, its `levels` if its values stand for categories, and whether it is a `date`.
 #' @noRd
-as_attribute_table <- function(given) {
+as_attribute_table <- function(given, encoding = NULL) {
   names <- colnames(given) %||% character(ncol(given))
   named <- !is_blank(names)
   names[!named] <- paste("attribute", which(!named))
@@ -13,7 +14,7 @@ as_attribute_table <- function(given) {
   if (is.matrix(given) && !is.numeric(given) && !is.logical(given)) {
     given <- list2DF(matrix_columns(given))
   }
-  cells <- if (is.data.frame(given)) frame_cells(given, names) else sparse_cells(given)
+  cells <- if (is.data.frame(given)) frame_cells(given, names, encoding) else sparse_cells(given)
   c(cells, list(rows = nrow(given), name = names, named = named))
 }
 
@@ -37,8 +38,11 @@ sparse_cells <- function(x) {
   c(cells, list(levels = vector("list", ncol(x)), date = logical(ncol(x))))
 }
 
-frame_cells <- function(frame, names) {
-  columns <- unname(Map(column_cells, as.list(frame), names))
+frame_cells <- function(frame, names, encoding) {
+  known <- lapply(match(names, encoding$name), function(place) {
+    if (!is.na(place)) list(type = encoding$type[place], levels = encoding$levels[[place]])
+  })
+  columns <- unname(Map(column_cells, as.list(frame), names, known))
   sizes <- vapply(columns, function(column) length(column$row), 0L)
   check_entries(sum(as.double(sizes)))
   list(
@@ -46,41 +50,6 @@ frame_cells <- function(frame, names) {
     value = unlist(lapply(columns, `[[`, "value")), levels = lapply(columns, `[[`, "levels"),
     date = vapply(columns, `[[`, NA, "date")
   )
-}
-
-#' @param x A column of a data frame.
-#' @param name String.
-#' @noRd
-column_cells <- function(x, name) {
-  x <- plain_column(x, name)
-  date <- inherits(x, "Date")
-  levels <- NULL
-  if (is.character(x) || is.factor(x)) {
-    text <- enc2utf8(as.character(x))
-    used <- unique(text)
-    used <- used[!is_blank(used)]
-    levels <- if (is.factor(x)) intersect(enc2utf8(levels(x)), used) else sort_labels(used)
-    x <- match(text, levels)
-  }
-  value <- as.double(x)
-  row <- which(is.na(value) | value != 0)
-  list(row = row, value = value[row], levels = levels, date = date)
-}
-
-plain_column <- function(x, name) {
-  if (inherits(x, "POSIXt")) {
-    return(as.Date(x))
-  }
-  if (is.list(x) && !is.data.frame(x) && all(lengths(x) <= 1)) {
-    x <- unlist(replace(x, lengths(x) == 0, NA), use.names = FALSE)
-  }
-  if (!typeof(x) %in% c("logical", "integer", "double", "character") || NCOL(x) != 1) {
-    abort(
-      "In `attributes`, the column ", describe_value(name), " is ", describe_value(x), ". Each ",
-      "column must hold one string, factor level, logical, number or date for each node."
-    )
-  }
-  x
 }
 
 check_entries <- function(size) {

@@ -67,13 +67,23 @@ plan_bins <- function(values, date) {
   last <- match(highest, distinct)
   lowest <- distinct[c(1, last[-length(last)] + 1)]
   ends <- unique(sort(c(lowest, highest)))
-  text <- if (date) format(as.Date(ends, origin = "1970-01-01")) else distinct_numbers(ends)
+  text <- if (date) distinct_times(ends) else distinct_numbers(ends)
   from <- text[match(lowest, ends)]
   to <- text[match(highest, ends)]
   list(
     breaks = highest[-length(highest)] / 2 + lowest[-1] / 2,
     labels = ifelse(from == to, from, paste(from, "to", to))
   )
+}
+
+# Days, with the time of day if any has one.
+distinct_times <- function(days) {
+  times <- .POSIXct(round(86400 * days), "UTC")
+  if (all(days %% 1 == 0)) {
+    return(format(times, "%Y-%m-%d"))
+  }
+  text <- format(times, "%Y-%m-%d %H:%M")
+  if (anyDuplicated(text)) format(times, "%Y-%m-%d %H:%M:%S") else text
 }
 
 # The shortest text, from three digits, that tells the numbers apart.

@@ -4,16 +4,16 @@
 #' @return A list of tables from `as_attribute_table()`, each with the `nodes` of its rows and its
 #'   `mode`: `"first"`, `"second"` or `"all"`.
 #' @noRd
-attribute_tables <- function(network, attributes, x) {
+attribute_tables <- function(network, attributes, x, key = NULL) {
   if (is.character(attributes) && is.null(dim(attributes))) {
     table <- as_attribute_table(vertex_attributes(x, attributes))
     return(list(c(table, list(nodes = seq_len(network$n), mode = "all"))))
   }
   if (!is.data.frame(attributes) && is_list_of_modes(attributes, network)) {
     modes <- intersect(c("first", "second"), names(attributes))
-    return(lapply(modes, function(mode) matched_table(network, attributes[[mode]], mode)))
+    return(lapply(modes, function(mode) matched_table(network, attributes[[mode]], mode, key)))
   }
-  list(matched_table(network, attributes, NULL))
+  list(matched_table(network, attributes, NULL, key))
 }
 
 #' @param x The user's network.
@@ -46,15 +46,31 @@ vertex_attributes <- function(x, names) {
 #' @param network An `epm_network`.
 #' @param given Any object.
 #' @param mode String, or `NULL` to tell from the rows whether they cover one mode or all nodes.
+#' @param key String or `NULL`, as in `row_key()`.
 #' @noRd
-matched_table <- function(network, given, mode) {
+matched_table <- function(network, given, mode, key) {
   check_table(given)
-  key <- row_key(given, network$names)
-  if (!is.null(key$column)) given <- as.data.frame(given)[-key$column]
+  key <- row_key(given, network, key)
+  if (length(key$columns) == ncol(given)) {
+    abort(
+      "`attributes` has only its key, ", list_names(colnames(given)), ", which names the nodes. ",
+      "Add a column about them, or leave it out."
+    )
+  }
+  if (length(key$columns) > 0) {
+    if (is.data.frame(given)) given <- as.data.frame(given)
+    given <- given[, -key$columns, drop = FALSE]
+  }
+  if (!is.null(key)) network$names <- as.character(node_labels(network))
   mode <- mode %||% covered_mode(network, key$names, nrow(given))
   nodes <- if (mode == "all") seq_len(network$n) else which(network$type == (mode == "second"))
-  if (is.null(key$names)) {
+  if (is.null(key)) {
     check_row_count(network, nodes, nrow(given), mode)
+    inform(
+      "Nothing in `attributes` names the nodes, so its rows were matched to them by position, ",
+      "starting with node ", describe_node(network, nodes[1]), ".",
+      class = "epmnet_message_by_position"
+    )
   } else {
     nodes <- nodes[match_rows(key$names, network$names[nodes], mode)]
   }
@@ -72,49 +88,6 @@ check_table <- function(given) {
   check_attribute_limit(
     ncol(given), max_attribute_variables, "column", "columns", "Leave out the rarest."
   )
-}
-
-#' The names that a table gives its rows
-#'
-#' Row names come first. A data frame without them may have a column of node names. Its numbered
-#' rows are mostly left over from sorting or filtering, so they count only if they look like nodes.
-#'
-#' @param given A data frame or a matrix.
-#' @param names Character vector of the nodes' names, or `NULL`.
-#' @return A list of the `names`, and the `column` that they are from, if any; or `NULL`.
-#' @noRd
-row_key <- function(given, names) {
-  if (is.null(names)) {
-    return(NULL)
-  }
-  rows <- if (is.data.frame(given)) attr(given, "row.names") else rownames(given)
-  if (is.character(rows)) {
-    numbered <- identical(rows, as.character(seq_along(rows))) && !all(rows %in% names)
-    if (!numbered) {
-      return(list(names = enc2utf8(rows)))
-    }
-  }
-  if (is.data.frame(given)) frame_key(given, rows, names)
-}
-
-frame_key <- function(given, rows, names) {
-  are_nodes <- function(ids) mean(ids %in% names) > 0.5 && length(unique(ids)) > length(ids) / 2
-  for (column in key_candidates(given)) {
-    ids <- as_labels(given[[column]], "attributes")
-    if (isTRUE(are_nodes(ids))) {
-      return(list(names = ids, column = column))
-    }
-  }
-  if (!identical(rows, seq_along(rows)) && isTRUE(are_nodes(as.character(rows)))) {
-    list(names = as.character(rows))
-  }
-}
-
-# Any column of text may hold names. Numbers do only under a heading that says so.
-key_candidates <- function(frame) {
-  titled <- grepl("^((node|vertex)[._ ]?)?(id|name)?$", tolower(names(frame)), useBytes = TRUE)
-  text <- vapply(frame, function(x) is.null(dim(x)) && (is.character(x) || is.factor(x)), NA)
-  c(which(titled & (text | vapply(frame, is_plain_number, NA))), which(text & !titled))
 }
 
 #' @param names Character vector of the rows' names, or `NULL`.
@@ -169,9 +142,10 @@ match_rows <- function(rows, names, mode) {
       "either mode. Give each mode its own table, as in `attributes = list(first = , second = )`."
     )
   }
-  if (anyDuplicated(rows)) {
+  again <- rows[duplicated(rows) & rows %in% names]
+  if (length(again) > 0) {
     abort(
-      "`attributes` has more than one row for node ", describe_value(rows[anyDuplicated(rows)]),
+      "`attributes` has more than one row for node ", describe_value(again[1]),
       ". Give one row a node."
     )
   }
@@ -184,7 +158,7 @@ match_rows <- function(rows, names, mode) {
         paste0(" No row is named ", list_names(absent, 3), ": add a row of NA if nothing is known.")
       },
       if (length(unknown) > 0) {
-        paste0(" No node is named ", list_names(unknown, 3), ": remove the row, or add the node.")
+        paste0(" No node is named ", list_names(unknown, 3), ": remove such rows, or add nodes.")
       }
     )
   }

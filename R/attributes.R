@@ -9,6 +9,7 @@ max_attribute_entries <- 1e8
 #' @param attributes A data frame, a base or sparse matrix, names of vertex attributes of `x`, or
 #'   `NULL`. For two modes, also a list of tables named `first` and `second`.
 #' @param x The user's network, as given.
+#' @param key String, the column of `attributes` that names the nodes, or `NULL` to find it.
 #' @return The network. Unless every variable was dropped, its `attributes` are a list of:
 #'   * `size`, the number of encoded columns, their `labels`, and the `variable` that each is from;
 #'   * `node`, `column` and `count`, the entries in order of node and column, where a count of 0
@@ -19,11 +20,12 @@ max_attribute_entries <- 1e8
 #'
 #'   `screen_attributes()` may add `idle`.
 #' @noRd
-attach_attributes <- function(network, attributes, x = NULL) {
+attach_attributes <- function(network, attributes, x = NULL, key = NULL) {
   if (is.null(attributes)) {
+    if (!is.null(key)) abort("`key` names a column of `attributes`, but there are none.")
     return(network)
   }
-  parts <- lapply(attribute_tables(network, attributes, x), function(table) {
+  parts <- lapply(attribute_tables(network, attributes, x, key), function(table) {
     check_finite_cells(table, function(row) describe_node(network, table$nodes[row]))
     encoding <- plan_encoding(table)
     c(encode_table(table, encoding), list(encoding = encoding, nodes = table$nodes))

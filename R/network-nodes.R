@@ -182,7 +182,8 @@ as_labels <- function(x, arg) {
     return(NULL)
   }
   check_ids(x, arg)
-  if (!is.double(x) || inherits(x, "integer64")) {
+  if (inherits(x, "integer64")) x <- integer64_text(x)
+  if (!is.double(x)) {
     return(enc2utf8(as.character(x)))
   }
   x <- as.double(x)

@@ -17,7 +17,7 @@ newcomer_cells <- function(network, given) {
   before <- sum(encoding$width[seq_len(own[1] - 1)])
   encoding <- lapply(encoding, `[`, own)
   names <- newcomer_names(network, given, encoding)
-  table <- as_attribute_table(given)
+  table <- as_attribute_table(given, encoding)
   check_finite_cells(table, function(row) describe_value(names[row] %||% row))
   cells <- encode_table(align_table(table, encoding, is.data.frame(given)), encoding)
   if (!all(cells$known)) {

@@ -14,8 +14,12 @@ What \code{attributes} takes in \code{\link[=epm_fit]{epm_fit()}}. Attributes ar
 \item For two modes, also a table of one mode's nodes, or \code{list(first = , second = )}.
 }
 
-Rows match nodes by name where both have names, and else by position. A data frame's names are
-its row names, or a column that holds the nodes' names. A mismatch is an error that names a node.
+Rows are joined to the nodes by a key: the row names, or the column that names most nodes exactly
+once, whatever its heading. Case, spaces around a name and leading zeros may differ, with a
+message. If two columns fit equally, say which with \code{epm_network(x, attributes = , key = )}. A
+node without a row, or a row without a node, is an error that names it. Only a table with no key
+is matched by position, with a message. Unnamed nodes can be keyed by their positions, under
+a heading such as \code{id}.
 }
 
 \section{Types}{
@@ -29,6 +33,14 @@ The values of a column decide how it is read, whatever the form.\tabular{lll}{
    \code{count} \tab whole numbers, at least half zero \tab a count, capped at 3 \cr
    \code{sign} \tab numbers, at least half zero, some negative \tab one presence for each sign \cr
    \code{bin} \tab other numbers, and dates \tab five levels of equal size, or one for each of a few values \cr
+}
+\tabular{ll}{
+   column \tab read as \cr
+   numbers, and words such as \code{"n/a"} or \code{"-"} \tab numbers, with those words unknown and a message \cr
+   strings that differ only in case or spaces \tab one level, unless given as a factor \cr
+   labelled codes from SPSS or Stata \tab levels, unless few values of a quantity have labels \cr
+   codes that are declared missing \tab unknown \cr
+   date-times \tab bins of time, within a day too \cr
 }
 
 

@@ -37,8 +37,9 @@ takes them. \code{prior} goes to \code{\link[=epm_fit]{epm_fit()}} only.}
 \item{what}{String, \code{"pairs"} or \code{"edges"}. \code{NULL} hides pairs up to 5,000 nodes (or as many
 pairs of a directed or two-mode network), and edges beyond.}
 
-\item{keep_last}{Logical: must every node that has an edge keep one? \code{NULL} is \code{TRUE} for
-\code{"pairs"} and \code{FALSE} for \code{"edges"}, as in the two papers.}
+\item{keep_last}{Logical, as in \code{\link[=epm_split]{epm_split()}}. With \code{TRUE} or \code{FALSE}, or \code{what = "edges"}, every
+test pair is scored. Otherwise only those whose nodes both have an edge in the training
+network are, so that isolated nodes do not raise the AUCs.}
 
 \item{family}{String: \code{"count"} and \code{"positive"} keep the edges' weights, and \code{"binary"} drops
 them.}

@@ -25,8 +25,9 @@ epm_split(
 
 \item{seed}{Whole number, which leaves R's generator alone, or \code{NULL} to draw one from it.}
 
-\item{keep_last}{Logical: must every node that has an edge keep one? \code{NULL} is \code{TRUE} for
-\code{"pairs"} and \code{FALSE} for \code{"edges"}, as in the two papers.}
+\item{keep_last}{Logical: must every node that has an edge keep one? \code{NULL} is \code{FALSE}. \code{TRUE}
+is Zhou's protocol, and is only for comparing with his tables: the training degrees then tell
+which nodes have no hidden edge, so even a random graph seems predictable.}
 
 \item{family}{String: \code{"count"} and \code{"positive"} keep the edges' weights, and \code{"binary"} drops
 them.}

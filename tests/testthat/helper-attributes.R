@@ -3,8 +3,11 @@ ring_graph <- function(n = 12, names = letters[seq_len(n)]) {
   if (is.null(names)) graph else igraph::set_vertex_attr(graph, "name", value = names)
 }
 
-encoded <- function(attributes, graph = ring_graph(), ...) {
-  network <- attach_attributes(as_network(graph, ...), attributes, graph)
+encoded <- function(attributes, graph = ring_graph(), ..., key = NULL) {
+  network <- suppressMessages(
+    attach_attributes(as_network(graph, ...), attributes, graph, key),
+    classes = "epmnet_message_by_position"
+  )
   expect_true(is_valid_attributes(network))
   network$attributes
 }

@@ -63,7 +63,7 @@ test_that("NA is unknown, and useless columns are dropped with a message", {
     fixed = TRUE
   )
   expect_equal(kept$labels, x$labels)
-  expect_message(encoded(cbind(people, mail = LETTERS[1:12])), "different string.*\"mail\"")
+  expect_message(encoded(cbind(people, mail = month.name)), "different string.*\"mail\"")
   expect_null(suppressMessages(encoded(data.frame(same = rep("x", 12)))))
 })
 
