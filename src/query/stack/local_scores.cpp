@@ -39,7 +39,7 @@ const std::vector<Column>& all_columns() {
       {"paths", &S::paths, G::kPaths},
       {"normalised_paths", &S::normalised_paths, G::kPaths},
       {"twin_low", &S::twin_low, G::kPaths},
-      {"twin_high", &S::twin_high, G::kPaths},
+      {"twin_high", &S::twin_high, G::kVotesLow},
       {"inner_for_low", &S::inner_for_low, G::kVotesLow},
       {"outer_for_low", &S::outer_for_low, G::kVotesLow},
       {"inner_against_low", &S::inner_against_low, G::kVotesLow},

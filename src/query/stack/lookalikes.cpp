@@ -17,39 +17,34 @@ double cubed_share(double shared, double unshared) {
 
 }  // namespace
 
-Lookalikes::Lookalikes(const LocalGraph& graph)
+Lookalikes::Lookalikes(const LocalGraph& graph, const TwoSteps& steps)
     : graph_(graph),
+      steps_(steps),
       end_(graph.edges.nodes()),
-      shared_(graph.edges.nodes()),
       voter_unknown_(graph.edges.nodes()),
       end_unknown_(graph.edges.nodes()) {}
 
 // Visits the voters among sorted `nodes`, at a cost that follows the shorter of the two lists.
 template <typename Visit>
 void Lookalikes::for_each_voter(Span<const Index> nodes, const Visit& visit) const {
-  if (nodes.size() <= kSearchCost * shared_.touched().size()) {
+  if (nodes.size() <= kSearchCost * steps_.reached().size()) {
     for (const Index node : nodes) {
-      if (shared_[node] > 0) visit(node);
+      if (steps_.shared(node) > 0) visit(node);
     }
     return;
   }
-  for (const Index voter : shared_.touched()) {
+  for (const Index voter : steps_.reached()) {
     if (std::binary_search(nodes.begin(), nodes.end(), voter)) visit(voter);
   }
 }
 
 void Lookalikes::move_to(Index end) {
   end_ = end;
-  shared_.clear();
   voter_unknown_.clear();
   end_unknown_.clear();
   for (const Index middle : graph_.edges[end]) {
     voter_unknown_.add(middle, 1);
     end_unknown_.add(middle, 1);
-    if (graph_.edges.degree(middle) > kHubDegree) continue;
-    for (const Index voter : graph_.edges[middle]) {
-      if (voter != end) shared_.add(voter, 1);
-    }
   }
   const auto count_voters = [this](Span<const Index> nodes, Accumulator<Index>& counts) {
     for_each_voter(nodes, [&](Index voter) { counts.add(voter, 1); });
@@ -57,14 +52,14 @@ void Lookalikes::move_to(Index end) {
   for (const Index node : graph_.missing[end]) count_voters(graph_.edges[node], voter_unknown_);
   for (const Index node : graph_.edges[end]) count_voters(graph_.missing[node], end_unknown_);
   totals_ = {};
-  for (const Index voter : shared_.touched()) {
+  for (const Index voter : steps_.reached()) {
     totals_[0].add(vote(voter, {0, 0, 0}));
     totals_[1].add(vote(voter, {0, 0, 1}));
   }
 }
 
 Votes Lookalikes::vote(Index voter, OwnPart own) const {
-  const double shared = shared_[voter];
+  const double shared = steps_.shared(voter);
   const double voter_only = graph_.degree(voter) - shared - voter_unknown_[voter];
   const double end_only = graph_.degree(end_) - shared - end_unknown_[voter];
   return {cubed_share(shared - own.shared, voter_only - own.voter_only),

@@ -7,6 +7,7 @@
 
 #include "core/accumulator.h"
 #include "query/stack/local_graph.h"
+#include "query/stack/two_steps.h"
 
 namespace epmnet {
 
@@ -29,9 +30,9 @@ class Lookalikes {
     Votes against;
   };
 
-  explicit Lookalikes(const LocalGraph& graph);
+  Lookalikes(const LocalGraph& graph, const TwoSteps& steps);
 
-  // The pair's own state is ignored. Fastest when `end` repeats.
+  // The pair's own state is ignored. `steps` must be at `end`. Fastest when `end` repeats.
   Tally operator()(Index end, Index other);
 
  private:
@@ -49,8 +50,8 @@ class Lookalikes {
   [[nodiscard]] Votes sum_over(Span<const Index> nodes, OwnPart own) const;
 
   const LocalGraph& graph_;
+  const TwoSteps& steps_;
   Index end_;
-  Accumulator<Index> shared_;
   // A voter's neighbours, and the end's, that are neither shared nor observed not to be.
   Accumulator<Index> voter_unknown_;
   Accumulator<Index> end_unknown_;

@@ -21,9 +21,8 @@ PairScorer::PairScorer(const LocalGraph& graph)
     : graph_(graph),
       high_(graph.edges.nodes()),
       near_high_(graph.edges.nodes()),
-      shared_with_high_(graph.edges.nodes()),
-      shared_with_low_(graph.edges.nodes()),
-      lookalikes_(graph),
+      steps_(graph),
+      lookalikes_(graph, steps_),
       pagerank_(graph.edges),
       search_(graph.edges) {}
 
@@ -36,7 +35,12 @@ PairScores PairScorer::from_high(NodePair pair) {
   scores.from_is_high = pair.from == high_ ? 1 : 0;
   score_shared(scores);
   if (graph_.groups.has(ScoreGroup::kClosure)) score_closure(scores);
-  if (graph_.groups.has(ScoreGroup::kPaths)) score_paths(scores);
+  if (graph_.groups.has(ScoreGroup::kPaths)) {
+    const Paths paths = paths_to(high_, low_, linked_);
+    scores.paths = paths.count;
+    scores.normalised_paths = paths.normalised;
+    scores.twin_low = paths.twin;
+  }
   if (graph_.groups.has(ScoreGroup::kPageRank)) scores.pagerank = pagerank_(high_, low_, linked_);
   if (graph_.groups.has(ScoreGroup::kDistance)) score_distance(scores);
   if (graph_.groups.has(ScoreGroup::kVotesHigh)) {
@@ -51,8 +55,10 @@ PairScores PairScorer::from_high(NodePair pair) {
 
 PairScores PairScorer::from_low(NodePair pair) {
   const NodePair ends = graph_.high_first(pair);
+  steps_.move_to(ends.to, false);
   const auto [in_favour, against] = lookalikes_(ends.to, ends.from);
   PairScores scores{};
+  scores.twin_high = paths_to(ends.to, ends.from, graph_.edges.contains(ends.to, ends.from)).twin;
   scores.inner_for_low = in_favour.inner;
   scores.outer_for_low = in_favour.outer;
   scores.inner_against_low = against.inner;
@@ -63,12 +69,9 @@ PairScores PairScorer::from_low(NodePair pair) {
 void PairScorer::move_to(Index high) {
   high_ = high;
   near_high_.clear();
-  shared_with_high_.clear();
-  for (const Index node : graph_.edges[high]) {
-    near_high_.add(node, 1);
-    if (!graph_.groups.has(ScoreGroup::kPaths) || graph_.edges.degree(node) > kHubDegree) continue;
-    for (const Index beyond : graph_.edges[node]) shared_with_high_.add(beyond, 1);
-  }
+  for (const Index node : graph_.edges[high]) near_high_.add(node, 1);
+  const bool paths = graph_.groups.has(ScoreGroup::kPaths);
+  if (paths || graph_.groups.has(ScoreGroup::kVotesHigh)) steps_.move_to(high, paths);
 }
 
 void PairScorer::score_shared(PairScores& scores) const {
@@ -116,33 +119,21 @@ void PairScorer::score_closure(PairScores& scores) const {
   }
 }
 
-// Visits each path low - first - second - high whose two middle nodes are no hubs.
-void PairScorer::score_paths(PairScores& scores) {
-  // The Jaccard index of one end and a neighbour of the other, leaving that other end out.
-  const auto jaccard = [&](Index shared, Index node, double end_degree) {
-    return shared / (end_degree + graph_.degree(node) - 1 - shared);
-  };
-  const Index through_own_edge = linked_ && graph_.edges.degree(low_) <= kHubDegree ? 1 : 0;
-  shared_with_low_.clear();
-  for (const Index first : graph_.edges[low_]) {
-    const Index shared = shared_with_high_[first] - through_own_edge;
-    if (first == high_ || shared == 0 || graph_.edges.degree(first) > kHubDegree) continue;
-    double weight = 0;
-    for (const Index second : graph_.edges[first]) {
-      if (near_high_[second] == 0 || second == low_ || graph_.edges.degree(second) > kHubDegree) {
-        continue;
-      }
-      shared_with_low_.add(second, 1);
-      weight += graph_.inverse_roots[second];
-    }
-    scores.paths += shared;
-    scores.normalised_paths += weight * graph_.inverse_roots[first];
-    scores.twin_low = std::max(scores.twin_low, jaccard(shared, first, scores.degree_high));
+// The paths of three edges whose two middle nodes are no hubs. `steps_` must be at `end`.
+PairScorer::Paths PairScorer::paths_to(Index end, Index other, bool linked) const {
+  const Index own = linked && graph_.edges.degree(other) <= kHubDegree ? 1 : 0;
+  const double own_weight = own * graph_.inverse_roots[other];
+  const double end_degree = graph_.degree(end) - (linked ? 1 : 0);
+  Paths paths{};
+  for (const Index node : graph_.edges[other]) {
+    if (steps_.shared(node) <= own || graph_.edges.degree(node) > kHubDegree) continue;
+    const double shared = steps_.shared(node) - own;
+    paths.count += shared;
+    paths.normalised += (steps_.weight(node) - own_weight) * graph_.inverse_roots[node];
+    // The Jaccard index of the end and a neighbour of the other, leaving that other out.
+    paths.twin = std::max(paths.twin, shared / (end_degree + graph_.degree(node) - 1 - shared));
   }
-  for (const Index second : shared_with_low_.touched()) {
-    scores.twin_high =
-        std::max(scores.twin_high, jaccard(shared_with_low_[second], second, scores.degree_low));
-  }
+  return paths;
 }
 
 void PairScorer::score_distance(PairScores& scores) {

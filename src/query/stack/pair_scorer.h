@@ -26,6 +26,8 @@ struct PairScores {
 class PairScorer {
  public:
   explicit PairScorer(const LocalGraph& graph);
+  PairScorer(const PairScorer&) = delete;
+  PairScorer& operator=(const PairScorer&) = delete;
 
   // Each gives the scores that start from that end, and is fastest when that end repeats. The rest,
   // and those outside the graph's groups, are 0.
@@ -36,7 +38,12 @@ class PairScorer {
   void move_to(Index high);
   void score_shared(PairScores& scores) const;
   void score_closure(PairScores& scores) const;
-  void score_paths(PairScores& scores);
+  struct Paths {
+    double count;
+    double normalised;
+    double twin;
+  };
+  [[nodiscard]] Paths paths_to(Index end, Index other, bool linked) const;
   void score_distance(PairScores& scores);
 
   const LocalGraph& graph_;
@@ -44,8 +51,7 @@ class PairScorer {
   Index low_ = 0;
   bool linked_ = false;
   Accumulator<std::uint8_t> near_high_;
-  Accumulator<Index> shared_with_high_;  // How many neighbours each node shares with that end.
-  Accumulator<Index> shared_with_low_;
+  TwoSteps steps_;
   Lookalikes lookalikes_;
   LocalPageRank pagerank_;
   DistanceSearch search_;
