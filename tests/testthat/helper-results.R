@@ -18,3 +18,25 @@ annotated <- local({
     made
   }
 })
+
+hostile_names <- c(
+  "=1+1", "SEPT2", "007", "<b>", "</script><script>window.hacked=1</script>", "a&amp;\"b\",c'",
+  "<img src=x onerror=window.hacked=1>", "NA", "\u5317\u4eac", "two\nlines", "_x0041_", " pad ",
+  "<!--", "back\\slash\\1", "__proto__", "%s\u2028{{data}}"
+)
+
+hostile <- local({
+  made <- NULL
+  function() {
+    if (is.null(made)) {
+      graph <- annotated_graph()
+      igraph::V(graph)$name[seq_along(hostile_names)] <- hostile_names
+      igraph::V(graph)$community <- replace(rep("<i>mine</i>", 60), 2, NA)
+      fit <- quick_fit(graph)
+      fit$network <- with_own_columns(fit$network, graph)
+      found <- epm_label(epm_communities(fit, k = 3), c("@one", "<u>two</u>", ""))
+      made <<- list(graph = graph, fit = fit, found = found)
+    }
+    made
+  }
+})
