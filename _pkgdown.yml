@@ -36,6 +36,14 @@ reference:
       - epm_communities
       - summary.epm_communities
       - epm_communities_tables
+  - title: Using a result
+    contents:
+      - epm_compare
+      - epm_label
+      - epm_enrich
+      - epm_write
+      - epm_report
+      - epm_methods
   - title: Links
     contents:
       - predict.epm_fit
@@ -54,6 +62,7 @@ reference:
   - title: Comparing models
     contents:
       - epm_evaluate
+      - tidy.epm_evaluation
       - plot.epm_evaluation
       - epm_split
       - epm_baseline

@@ -24,7 +24,7 @@ broker_table <- function(x) {
     node = node_labels(network), community = match(x$membership, seq_len(x$k)),
     degree = node_degrees(network), outside = sum_by(ties$x[away], ties$i[away], network$n) / total,
     partner = ties$j[away][largest_of(ties$i[away], ties$x[away], network$n)], reached = reached,
-    participation = participation, score = total * participation
+    participation = participation, score = total * participation, position = seq_len(network$n)
   )
   brokers <- which(reached > 1)
   brokers <- brokers[order(-table$score[brokers])]

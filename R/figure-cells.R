@@ -52,9 +52,12 @@ cell_figure <- function(panels, rows, columns, fill, blocks = NULL) {
     labels <- side$labels %||% plain_numbers(breaks)
     scale(side$title, breaks = breaks, labels = labels, expand = c(0, 0), ...)
   }
-  caption <- if (max(rows$width, columns$width) > 1) {
-    paste("A cell stands for", rows$width, "by", columns$width, "entries.")
-  }
+  caption <- wrap_notes(c(
+    if (max(rows$width, columns$width) > 1) {
+      paste("A cell stands for", rows$width, "by", columns$width, "entries.")
+    },
+    if (anyNA(blocks$title)) "Grey outlines are the groups of other levels."
+  ))
   ggplot2::ggplot(cells, ggplot2::aes(.data$x, .data$y, fill = .data$value)) +
     ggplot2::geom_raster() +
     fill +
@@ -74,14 +77,14 @@ block_outlines <- function(blocks) {
     ggplot2::geom_rect(
       ggplot2::aes(xmin = .data$left, xmax = .data$right, ymin = .data$top, ymax = .data$bottom),
       blocks,
-      colour = blocks$colour, fill = NA, linewidth = 0.6, inherit.aes = FALSE
+      colour = blocks$colour, fill = NA, linewidth = blocks$width, inherit.aes = FALSE
     )
   }
 }
 
 # Titles the blocks that are high enough for a line of text.
 block_axis <- function(blocks, rows) {
-  high <- which(blocks$bottom - blocks$top >= rows$size / 40)
+  high <- which(blocks$bottom - blocks$top >= rows$size / 40 & !is.na(blocks$title))
   if (length(high) == 0) {
     return(ggplot2::waiver())
   }

@@ -83,11 +83,21 @@ groups_by_size <- function(groups) {
 }
 
 #' @param source,network As for `node_groups()`.
-#' @return Node positions: the largest group first, and within a group the highest degree.
+#' @return Node positions: the largest group first, level by level, and then the highest degree.
 #' @noRd
 node_order <- function(source, network) {
   groups <- node_groups(source, network, "order_by")
-  order(match(groups, groups_by_size(groups)), -node_degrees(network))
+  levels <- list(groups)
+  if (is_own_result(source, network)) {
+    levels <- matrix_columns(nested_groups(check_communities(source, "order_by")))
+  }
+  ranks <- lapply(levels, function(groups) match(groups, groups_by_size(groups)))
+  do.call(order, c(unname(ranks), list(-node_degrees(network))))
+}
+
+is_own_result <- function(source, network) {
+  inherits(source, "epm_communities") &&
+    identical(source$network[names(network)], network[names(network)])
 }
 
 #' @param fit A checked `epm_fit`.

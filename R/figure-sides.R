@@ -24,11 +24,10 @@ matrix_sides <- function(network, source, label_each = TRUE) {
     directed = c("Senders", "Receivers"),
     "two-mode" = c("First mode", "Second mode")
   )
-  is_own <- inherits(source, "epm_communities") && identical(source$network, network)
   list(
     rows = node_side(network, nodes[mode == 1], label_each, nouns[1]),
     columns = node_side(network, nodes[mode == max(mode)], label_each, nouns[2]),
-    communities = if (is_own) check_communities(source, "order_by")
+    communities = if (is_own_result(source, network)) check_communities(source, "order_by")
   )
 }
 
@@ -45,25 +44,35 @@ pair_sums <- function(network, from, to, value, sides) {
   if (network_kind(network) == "undirected") sums + t(sums) else sums
 }
 
-#' Each community's block on the diagonal
+#' Each community's block on the diagonal, and those of the levels above and just below
 #'
 #' @param sides List from `matrix_sides()`.
-#' @return A data frame of their edges, `colour` and `title`, or `NULL`.
+#' @return A data frame of their edges, `colour`, line `width` and any `title`, or `NULL`.
 #' @noRd
 community_blocks <- function(sides) {
   x <- sides$communities
   if (is.null(x) || x$k < 2) {
     return(NULL)
   }
-  span <- function(side) {
-    group <- unname(x$membership[side$nodes])
-    first <- match(seq_len(x$k), group) - 0.5
-    cbind(first, first + tabulate(group, x$k))
+  nested <- nested_groups(x)
+  own <- attr(nested, "own")
+  level_blocks <- function(level) {
+    k <- if (level == own) x$k else max(nested[, level])
+    span <- function(side) {
+      group <- nested[side$nodes, level]
+      first <- match(seq_len(k), group) - 0.5
+      cbind(first, first + tabulate(group, k))
+    }
+    blocks <- data.frame(span(sides$rows), span(sides$columns))
+    names(blocks) <- c("top", "bottom", "left", "right")
+    blocks[c("colour", "width", "title")] <- if (level == own) {
+      list(line_colours(cover_colours(x)), 0.6, community_titles(x, 1))
+    } else {
+      list("grey20", if (level < own) 0.4 else 0.15, NA_character_)
+    }
+    blocks[!is.na(blocks$top + blocks$left), ]
   }
-  blocks <- data.frame(
-    span(sides$rows), span(sides$columns), line_colours(cover_colours(x)), community_titles(x, 1)
-  )
-  names(blocks) <- c("top", "bottom", "left", "right", "colour", "title")
-  blocks <- blocks[stats::complete.cases(blocks), ]
+  levels <- c(setdiff(seq_len(min(own + 1, ncol(nested))), own), own)
+  blocks <- do.call(rbind, lapply(levels, level_blocks))
   if (nrow(blocks) > 0) blocks
 }

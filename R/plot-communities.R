@@ -1,89 +1,108 @@
-#' The largest communities as discs, joined by the edges between them
+max_discs <- 1500
+
+#' The communities as discs, joined by the observed edges between them
 #'
-#' @param x A checked `epm_communities`.
+#' @param x A checked `epm_communities`, or a list with the fields of a partition.
 #' @param notes Character vector of sentences that start the caption.
 #' @return A ggplot.
 #' @noRd
-plot_community_graph <- function(x, ..., notes = NULL) {
-  check_no_dots(...)
-  layered <- is_layered(x)
-  sizes <- if (layered) lengths(x$cover) else x$sizes
-  shown <- utils::head(which(sizes > 0), 60)
-  rates <- drawn_interactions(x)
-  links <- Matrix::sparseMatrix(
-    c(rates$from, rates$to), c(rates$to, rates$from),
-    x = as.double(rep(rates$edges, 2)), dims = c(x$k, x$k)
-  )
-  inside <- if (layered) {
-    edges <- community_table(x)[shown, ]
-    2 * edges$within / pmax(2 * edges$within + edges$between, 1)
-  } else {
-    (Matrix::diag(links) / pmax(Matrix::rowSums(links), 1e-9))[shown]
-  }
-  rates <- rates[rates$from %in% shown & rates$to %in% shown, ]
-  from <- match(rates$from, shown)
-  to <- match(rates$to, shown)
-  radius <- pmax(sqrt(sizes[shown] / max(sizes)), 0.15)
+plot_community_graph <- function(x, notes = NULL) {
+  graph <- disc_graph(x)
+  discs <- graph$discs
+  links <- graph$links
+  radius <- pmax(sqrt(discs$size / max(discs$size)), if (nrow(discs) > 60) 0.06 else 0.15)
   # A margin around each disc keeps the line to its nearest partner in view.
   margin <- mean(radius) * if (has_arrows(x)) 0.9 else 1 / 3
-  places <- layout_communities(links[shown, shown, drop = FALSE], radius + margin, 3)
-  colours <- cover_colours(x)[shown]
+  pulls <- group_links(links$from, links$to, nrow(discs), links$edges)
+  places <- layout_communities(pulls, radius + margin, 3)
   extent <- max(diff(range(places + radius, places - radius)), 6)
 
-  # Under half an edge is no link, and a line for every link would hide the strong ones.
-  between <- which(from != to & rates$edges >= 0.5)
-  most <- max(2 * length(shown), if (layered) 50 else 30)
-  drawn <- utils::head(between[order(-rates$edges[between])], most)
-  lines <- data.frame(from = from[drawn], to = to[drawn], edges = rates$edges[drawn])
-  discs <- wedge_polygons(places, radius)
-  arcs <- wedge_polygons(places, radius, end = inside)
-  cores <- wedge_polygons(places, 0.72 * radius)
-  paint <- function(polygons, fill, ...) {
-    polygons$fill <- rep_len(fill, length(shown))[polygons$wedge]
+  # Too many lines would hide the strong ones.
+  most <- max(2 * nrow(discs), if (has_arrows(x)) 30 else if (is_layered(x)) 50 else 200)
+  lines <- utils::head(links[order(-links$edges), ], most)
+  corners <- if (nrow(discs) > 200) 20 else 48
+  paint <- function(size, end, fill, ...) {
+    polygons <- wedge_polygons(places, size * radius, end = end, corners = corners)
+    polygons$fill <- rep_len(fill, nrow(discs))[polygons$wedge]
     ggplot2::geom_polygon(ggplot2::aes(group = .data$wedge, fill = .data$fill), polygons, ...)
   }
-  numbers <- data.frame(x = places[, 1], y = places[, 2], label = shown)
+  label <- ifelse(is.na(discs$number), "others", discs$number)
+  size <- pmin(100 * radius / extent, 5)
+  numbers <- data.frame(x = places[, 1], y = places[, 2], label)
+  readable <- size >= 0.9 | seq_along(size) <= 60
+  titled <- intersect(discs$number, which(community_titles(x) != seq_len(x$k)))
+  outline <- min(0.3, 3 / sqrt(nrow(discs)))
 
   ggplot2::ggplot(mapping = ggplot2::aes(.data$x, .data$y)) +
-    link_layers(x, lines, places, radius, colours, extent) +
-    paint(discs, no_community, colour = "white") +
-    paint(arcs, colours) +
-    paint(cores, colours, colour = "white", linewidth = 0.3) +
+    link_layers(x, lines, places, radius, discs$colour, extent) +
+    paint(1, 1, no_community, colour = "white", linewidth = outline) +
+    paint(1, discs$inside, discs$colour) +
+    paint(0.72, 1, discs$colour, colour = "white", linewidth = outline) +
     ggplot2::geom_text(
-      ggplot2::aes(label = .data$label), numbers,
-      colour = ink_on(colours), size = pmin(pmax(100 * radius / extent, 1.8), 5)
+      ggplot2::aes(label = .data$label), numbers[readable, ],
+      colour = ink_on(discs$colour)[readable], size = pmax(size, 1.5)[readable]
     ) +
     ggplot2::expand_limits(x = mean(range(places[, 1])) + c(-3, 3)) +
     ggplot2::scale_fill_identity() +
-    canvas(c(
-      notes, shown_note(x, shown),
-      paste0(
-        "A disc's area follows its members (", format_count(max(sizes)), " in the largest), and ",
-        "its ring shows the share of its edges that stay inside."
-      ),
-      if (has_arrows(x)) "Arrows go from senders to receivers.", marks_note(x),
-      if (length(drawn) < length(between)) paste("The", length(drawn), "strongest links are shown.")
-    )) +
-    if (has_marks(x)) title_key(x, shown, places[1, ])
+    canvas(c(notes, disc_notes(x, discs, links, lines))) +
+    if (length(titled) > 0) title_key(x, titled, places[1, ])
 }
 
 has_arrows <- function(x) network_kind(x$network) == "directed" && !is_layered(x) && x$k > 1
 
-#' @return A data frame of `from`, `to` and `edges`, which for a layered cover are shared nodes.
+#' @return A list of two data frames. The `discs`, largest first, have a `number`, `size`, `colour`
+#'   and the part of their edges `inside`; a last one with no number may pool the smallest. The
+#'   `links` have the discs `from` and `to`, and `edges`, or a layered cover's shared nodes.
 #' @noRd
-drawn_interactions <- function(x) {
+disc_graph <- function(x) {
+  sizes <- lengths(listed_members(x))
+  shown <- utils::head(largest_first(sizes), max_discs)
   if (is_layered(x)) {
-    return(stats::setNames(overlap_table(x)[1:3], c("from", "to", "edges")))
+    counts <- community_table(x)[shown, c("within", "between")]
+    overlaps <- overlap_table(x)
+    links <- stats::na.omit(data.frame(
+      from = match(overlaps$from, shown), to = match(overlaps$to, shown), edges = overlaps$nodes
+    ))
+    sizes <- sizes[shown]
+  } else {
+    disc <- match(x$membership, shown, nomatch = length(shown) + 1L)
+    sizes <- tabulate(disc)
+    links <- edges_between(disc, x$network, edge_sizes(x$network), ordered = has_arrows(x))
+    counts <- edge_balance(links, length(sizes))
+    links <- links[links$from != links$to, ]
   }
-  if (has_arrows(x)) {
-    return(member_flows(x))
-  }
-  rates <- x$interactions
-  summed <- Matrix::mat2triplet(Matrix::sparseMatrix(
-    pmax(rates$from, rates$to), pmin(rates$from, rates$to),
-    x = rates$edges, dims = c(x$k, x$k)
-  ))
-  data.frame(from = summed$j, to = summed$i, edges = summed$x)
+  discs <- data.frame(
+    number = shown[seq_along(sizes)], size = sizes,
+    colour = c(cover_colours(x)[shown], no_community)[seq_along(sizes)],
+    inside = counts$within / pmax(counts$within + counts$between, 1e-9)
+  )
+  list(discs = discs, links = links)
+}
+
+#' @param discs,links Data frames from `disc_graph()`.
+#' @param lines The links that are drawn.
+#' @noRd
+disc_notes <- function(x, discs, links, lines) {
+  unit <- if (is.null(x$network$count) || is_layered(x)) "edges" else "weight"
+  drawn <- as_percent(sum(lines$edges) / sum(links$edges))
+  c(
+    if (is_layered(x)) shown_note(x, discs$number),
+    if (anyNA(discs$number)) {
+      paste("One grey disc pools the", format_count(sum(x$sizes > 0) - max_discs), "smallest.")
+    },
+    paste0(
+      "A disc's area follows its members (", format_count(discs$size[1]), " in the largest), and ",
+      "its ring shows the share of its observed ", unit, " that stay", if (unit == "weight") "s",
+      " inside."
+    ),
+    if (has_arrows(x)) "Arrows go from senders to receivers.", marks_note(x),
+    if (nrow(lines) < nrow(links)) {
+      paste0(
+        "The ", format_count(nrow(lines)), " strongest of ", count_of(nrow(links), "link"),
+        " are shown", if (!is_layered(x)) paste(", with", drawn, "of the", unit, "between"), "."
+      )
+    }
+  )
 }
 
 #' @param lines Data frame of the discs `from` and `to`, and the `edges` between them.
@@ -143,12 +162,14 @@ link_scale <- function(x, edges, widest) {
     "Nodes in both"
   } else if (!is.null(x$network[["amount"]])) {
     "Weight, in average edges"
+  } else if (!is.null(x$network$count)) {
+    "Sum of counts"
   } else if (network_kind(x$network) == "directed") {
     "Arcs"
   } else {
     "Edges between"
   }
-  # Posterior means are fractions, but a key should show whole edges.
+  # Weights are fractions, but a key should show whole edges.
   top <- ceiling(max(edges))
   ggplot2::scale_linewidth(
     title,
@@ -158,11 +179,12 @@ link_scale <- function(x, edges, widest) {
 }
 
 shown_note <- function(x, shown) {
-  if (length(shown) < if (is_layered(x)) x$k else sum(x$sizes > 0)) {
+  count <- length(live_communities(x))
+  if (length(shown) < count) {
     nodes <- if (is_layered(x)) length(unique(unlist(x$cover[shown]))) else sum(x$sizes[shown])
     paste0(
-      "These are the ", length(shown), " largest of ", format_count(x$k), " ", plural(x), ", with ",
-      signif(100 * nodes / x$network$n, 2), "% of the nodes."
+      "These are the ", length(shown), " largest of ", format_count(count), " ", plural(x),
+      ", with ", signif(100 * nodes / x$network$n, 2), "% of the nodes."
     )
   }
 }

@@ -11,6 +11,10 @@ light_palette <- c(
 #' @return A character vector.
 #' @noRd
 cover_colours <- function(x) {
+  # A part keeps the colours of the whole.
+  if (!inherits(x, "epm_communities") && !is.null(x[["colours"]])) {
+    return(x$colours)
+  }
   both <- c(community_palette, light_palette)
   if (x$k == 0 || (is_layered(x) && x$k <= length(both))) {
     return(both[seq_len(x$k)])
@@ -27,7 +31,7 @@ plural <- function(x) if (are_modules(x)) "modules" else "communities"
 #' @noRd
 plot_cover <- function(x, ...) {
   check_no_dots(...)
-  shown <- seq_len(min(x$k, 40))
+  shown <- sort(utils::head(largest_first(lengths(x$cover)), 40))
   member <- as.matrix(cover_matrix(x)[, shown, drop = FALSE]) > 0
   rows <- layer_order(member)
   nodes <- which(rowSums(member) > 0)
@@ -36,7 +40,7 @@ plot_cover <- function(x, ...) {
   bars <- do.call(rbind, lapply(seq_along(rows), function(row) {
     runs <- rle(member[nodes, rows[row]])
     end <- cumsum(runs$lengths)
-    data.frame(start = end - runs$lengths, end, row, community = rows[row])[runs$values, ]
+    data.frame(start = end - runs$lengths, end, row, community = shown[rows[row]])[runs$values, ]
   }))
   bars$fill <- cover_colours(x)[bars$community]
   named <- length(nodes) <= 60
@@ -54,7 +58,7 @@ plot_cover <- function(x, ...) {
     ) +
     ggplot2::scale_y_reverse(
       if (are_modules(x)) "Module" else "Community",
-      breaks = seq_along(rows), labels = community_titles(x, 1 + (x$k <= 12), "\n")[rows],
+      breaks = seq_along(rows), labels = community_titles(x, 1 + (x$k <= 12), "\n")[shown[rows]],
       expand = c(0.01, 0)
     ) +
     ggplot2::labs(caption = wrap_notes(c(
@@ -90,16 +94,17 @@ layer_order <- function(member) {
 #' @noRd
 plot_overlap_tree <- function(x, ...) {
   check_no_dots(...)
-  shown <- seq_len(min(x$k, 30))
+  shown <- sort(utils::head(largest_first(lengths(x$cover)), max_tips))
   sizes <- lengths(x$cover)[shown]
   shared <- as.matrix(Matrix::crossprod(cover_matrix(x)[, shown, drop = FALSE]))
   apart <- stats::as.dist(1 - shared / pmax(outer(sizes, sizes, pmin), 1))
-  tree <- if (x$k > 1) stats::hclust(apart, "average") else list(merge = diag(2)[0, ], order = 1)
+  tree <- list(merge = diag(2)[0, ], order = 1)
+  if (length(shown) > 1) tree <- stats::hclust(apart, "average")
   tree[c("size", "community")] <- list(sizes, shown)
   degree <- node_degrees(x$network)
   hubs <- vapply(x$cover[shown], function(nodes) as.integer(nodes[which.max(degree[nodes])]), 0L)
   draw_dendrogram(
-    x, tree, shown, hubs, sizes,
+    x, tree, seq_along(shown), hubs, sizes,
     floor = -0.05, cut = NULL, title = "Part of the smaller one's nodes that two do not share",
     notes = shown_note(x, shown)
   )

@@ -1,3 +1,5 @@
+max_tips <- 30
+
 #' The top of the hierarchy as a dendrogram
 #'
 #' @param x A checked `epm_communities`.

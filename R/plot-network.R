@@ -4,34 +4,34 @@ max_drawn_arrows <- 3000
 
 #' The network, with each node a pie of its shares
 #'
-#' @param x A checked `epm_communities`.
-#' @param labels,layout As in [plot.epm_fit()].
+#' @param x A checked `epm_communities`, or a part from `part_of()`.
+#' @param named,centre Integer vectors, the nodes to name and to ring.
+#' @param layout Numeric matrix, or `NULL`.
+#' @param links List of the positions `from` and `to` of likely links, `NA` where not drawn.
+#' @param notes Character vector of sentences that start the caption.
 #' @return A ggplot.
 #' @noRd
-plot_network <- function(x, ..., labels = NULL, layout = NULL) {
-  check_no_dots(...)
+plot_network <- function(x, named, layout, links, centre = NULL, notes = NULL) {
   network <- x$network
   n <- network$n
-  if (n > max_drawn_nodes) {
-    note <- paste0(count_of(n, "node"), " are too many to draw one by one.")
-    return(plot_community_graph(x, notes = note))
-  }
-  named <- labelled_nodes(x, labels)
+  links <- lapply(links[c("from", "to")], `[`, !is.na(links$from + links$to))
   degree <- node_degrees(network)
-  radius <- pmin(pmax((degree / mean(degree))^0.3, 0.6), 2.2)
+  radius <- pmin(pmax((degree / max(mean(degree), 1e-9))^0.3, 0.6), 2.2)
   if (is.null(layout)) {
     places <- if (all(x$crossing) && x$k %in% 2:16) {
       layout_crossing(x, radius)
     } else {
-      layout_network(x, radius)
+      # Likely links join near nodes, and need a gap to be seen in.
+      layout_network(x, radius * if (length(links$from) > 0) 1.6 else 1, links)
     }
   } else {
-    places <- check_layout(layout, n)
+    places <- layout
     extent <- max(apply(places, 2, function(axis) diff(range(axis))), 1e-9)
     radius <- radius * extent / (9 * sqrt(max(n, 20)))
   }
   colours <- cover_colours(x)
-  has_legend <- !anyDuplicated(colours)
+  listed <- sort(unique(c(which(x$sizes > 0), x$shares$community[x$shares$share >= 0.05])))
+  has_legend <- !anyDuplicated(colours[listed])
   edges <- drawn_edges(network)
   arrows <- network_kind(network) == "directed" && length(edges) <= max_drawn_arrows
 
@@ -39,25 +39,53 @@ plot_network <- function(x, ..., labels = NULL, layout = NULL) {
     edge_layer(x, edges, places, colours) +
     (if (arrows) arrow_layer(x, edges, places, radius, colours)) +
     pie_layers(x, places, radius, colours) +
+    likely_layers(network, links, places, radius) +
+    ring_layer(centre, places, radius) +
     label_layers(x, named, !has_legend, places, radius) +
     ggplot2::scale_colour_identity() +
-    colour_key(x, colours, has_legend && !has_marks(x)) +
+    colour_key(x, colours, if (has_legend && !has_titles(x)) listed) +
     canvas(c(
-      if (!has_legend) {
-        paste0(format_count(x$k), " ", plural(x), ", numbered by size; colours repeat.")
-      },
+      notes,
+      if (!has_legend) paste0("The ", plural(x), " are numbered, since colours repeat."),
       if (are_modules(x)) "Grey nodes and edges are in no module.",
+      if (length(links$from) > 0) "Dashed lines are likely links that were not seen.",
       marks_note(x), network_notes(network, length(edges), arrows)
     )) +
-    if (has_marks(x)) title_key(x, seq_len(x$k), places[1, ])
+    if (has_titles(x)) title_key(x, listed[order(-x$sizes[listed])], places[1, ])
 }
 
-colour_key <- function(x, colours, shown) {
+#' @param listed Integer vector, the communities in the key, or `NULL` for no key.
+#' @noRd
+colour_key <- function(x, colours, listed) {
+  rows <- 1 + (length(listed) > 8)
   ggplot2::scale_fill_identity(
     if (are_modules(x)) "Module" else "Community",
-    breaks = colours, labels = seq_len(x$k),
-    guide = if (shown) ggplot2::guide_legend(nrow = 1 + (x$k > 8), byrow = TRUE) else "none"
+    breaks = colours[listed], labels = listed,
+    guide = if (length(listed) > 0) ggplot2::guide_legend(nrow = rows, byrow = TRUE) else "none"
   )
+}
+
+likely_layers <- function(network, links, places, radius) {
+  if (length(links$from) == 0) {
+    return(NULL)
+  }
+  directed <- network_kind(network) == "directed"
+  shapes <- arrow_shapes(links$from, links$to, places, radius, directed * 1.1 * mean(radius))
+  line <- function(...) {
+    ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend), shapes$shafts, ...)
+  }
+  list(
+    line(colour = "white", linewidth = 1.3),
+    line(colour = "black", linetype = "22", linewidth = 0.6),
+    if (directed) head_layer(shapes$heads, rep("black", length(links$from)), alpha = 1)
+  )
+}
+
+ring_layer <- function(nodes, places, radius) {
+  if (length(nodes) > 0) {
+    rings <- wedge_polygons(places[nodes, , drop = FALSE], 1.25 * radius[nodes])
+    ggplot2::geom_path(ggplot2::aes(group = .data$wedge), rings, colour = "black", linewidth = 0.8)
+  }
 }
 
 #' @return The edges to draw. Where weights are real, the light ones would only hide the heavy.
@@ -87,20 +115,27 @@ network_notes <- function(network, drawn, arrows) {
   )
 }
 
+#' @param zoomed Integer vector, the nodes of a zoomed picture from the most important, or `NULL`.
 #' @return An integer vector, the positions of the nodes to name.
 #' @noRd
-labelled_nodes <- function(x, labels) {
+labelled_nodes <- function(x, labels, zoomed) {
   network <- x$network
-  if (isTRUE(labels) || (is.null(labels) && network$n <= 40)) {
-    seq_len(network$n)
-  } else if (!is.null(labels) && !isFALSE(labels)) {
+  if (isTRUE(labels) || isFALSE(labels)) {
+    seq_len(network$n * labels)
+  } else if (!is.null(labels)) {
     unique(resolve_nodes(network, labels, "labels"))
-  } else if (is.null(labels) && network$n <= 300 && !is.null(network$names)) {
-    group_hubs(network, x$membership, utils::head(which(x$sizes > 0), 12))
+  } else if (!is.null(zoomed)) {
+    utils::head(zoomed, if (length(zoomed) <= 60) 60 else 25)
+  } else if (network$n <= 40) {
+    seq_len(network$n)
+  } else if (network$n <= 300 && is.character(shown_names(network))) {
+    group_hubs(network, x$membership, utils::head(largest_first(x$sizes), 12))
   } else {
     integer()
   }
 }
+
+largest_first <- function(sizes) order(-sizes)[seq_len(sum(sizes > 0))]
 
 check_layout <- function(layout, n) {
   if (is.data.frame(layout) && ncol(layout) >= 2) layout <- as.matrix(layout[1:2])
@@ -113,11 +148,12 @@ check_layout <- function(layout, n) {
 #' A force layout that starts from one of the communities, and in which their own edges pull harder
 #'
 #' @param radius Numeric vector, one a node.
+#' @param likely List of `from` and `to`, links that pull a little too.
 #' @noRd
-layout_network <- function(x, radius) {
+layout_network <- function(x, radius, likely) {
   network <- x$network
-  group <- unname(x$broad %||% x$membership)
-  size <- sqrt(pmax(tabulate(group, max(group, if (!are_modules(x)) x$k)), 1) / network$n)
+  group <- as.integer(factor(x$broad %||% x$membership))
+  size <- sqrt(tabulate(group) / network$n)
   strength <- network[["amount"]] %||% rep(1, length(network$from))
   links <- group_links(group[network$from], group[network$to], length(size), strength)
   start <- layout_communities(links, size)[group, , drop = FALSE]
@@ -130,7 +166,8 @@ layout_network <- function(x, radius) {
     sqrt(degree[network$from]) / sqrt(degree[network$to])
   if (are_modules(x)) weight <- weight * ifelse(is.na(x$edges$from_community), 1, 4)
   room <- if (network$n <= 40) 14 else if (network$n <= 500) 8 else 5
-  layout_discs(network$from, network$to, weight, radius, room, start)
+  weight <- c(weight, rep(min(weight, 1), length(likely$from)))
+  layout_discs(c(network$from, likely$from), c(network$to, likely$to), weight, radius, room, start)
 }
 
 #' A grid, in which a node's column is its first community and its row is its last
@@ -218,7 +255,8 @@ pie_layers <- function(x, places, radius, colours) {
 #' @noRd
 label_layers <- function(x, named, numbered, places, radius) {
   linked <- node_degrees(x$network) > 0
-  visible <- which(tabulate(x$membership[linked], x$k) > x$network$n / 300)
+  sizes <- tabulate(x$membership[linked], x$k)
+  visible <- largest_first(sizes * (sizes > x$network$n / 300))
   numbers <- if (numbered) utils::head(visible, 40)
   central <- vapply(numbers, function(k) {
     members <- which(x$membership == k & linked)

@@ -35,8 +35,9 @@ line_colours <- function(fill) replace(fill, fill == community_palette[7], "#C4B
 #' @return Their names, fit for a picture. A name that both modes have says which is meant.
 #' @noRd
 short_labels <- function(network, nodes) {
-  labels <- node_labels(network)
-  shared <- labels[nodes] %in% labels[duplicated(labels)]
+  labels <- shown_names(network)
+  second <- node_modes(network) == 2
+  shared <- labels[nodes] %in% intersect(labels[!second], labels[second])
   mode <- c(" (1st)", " (2nd)")[node_modes(network)[nodes]]
   paste0(short_text(labels[nodes]), ifelse(shared, mode, ""))
 }
@@ -51,7 +52,7 @@ short_text <- function(text, width = 24) {
   replace(text, long, paste0(substr(text[long], 1, width - 3), "..."))
 }
 
-#' Each community's number, and the attributes that mark it most
+#' Each community's number, and its name or else the attributes that mark it most
 #'
 #' @param x A checked `epm_communities`.
 #' @param most Number of attributes.
@@ -62,8 +63,12 @@ community_titles <- function(x, most = 2, sep = ", ") {
   marks <- first_marks(x, most, function(marks) {
     paste0(short_text(marks$attribute), " (", as_percent(marks$inside), ")")
   })
-  paste0(seq_len(x$k), prefixed(": ", vapply(marks, paste, "", collapse = sep)))
+  names <- short_text(community_names(x))
+  titles <- ifelse(nzchar(names), names, vapply(marks, paste, "", collapse = sep))
+  paste0(seq_len(x$k), prefixed(": ", titles))
 }
+
+has_titles <- function(x) has_marks(x) || has_names(x)
 
 #' A key at the side that gives the largest communities their titles
 #'
@@ -72,7 +77,7 @@ community_titles <- function(x, most = 2, sep = ", ") {
 #' @return A list of ggplot2 parts, to add after `canvas()`.
 #' @noRd
 title_key <- function(x, shown, place) {
-  shown <- utils::head(shown, 16)
+  shown <- sort(utils::head(shown, 16))
   few <- length(shown) <= 8
   entries <- data.frame(x = place[1], y = place[2], community = factor(shown))
   swatches <- list(colour = cover_colours(x)[shown], alpha = 1, size = 4)
@@ -92,7 +97,9 @@ title_key <- function(x, shown, place) {
 }
 
 marks_note <- function(x) {
-  if (has_marks(x)) "A percentage is the share of the members that hold the attribute."
+  if (has_marks(x) && !all(nzchar(community_names(x)))) {
+    "A percentage is the share of the members that hold the attribute."
+  }
 }
 
 #' @param group Integer vector, one a node.

@@ -2,17 +2,17 @@
 #'
 #' | `type` | shows | further arguments |
 #' |---|---|---|
-#' | `"network"` | nodes as pies of their shares, edges by community | `labels`, `layout` |
-#' | `"communities"` | one disc a community, joined by the edges between them | |
+#' | `"network"` | nodes as pies of their shares, edges by community | see below |
+#' | `"communities"` | one disc a community, with the observed edges between | `community` |
 #' | `"hierarchy"` | the tree in which the communities merge | |
 #' | `"cover"` | one row a community and one column a node, marked where it belongs | |
 #' | `"incidence"` | a two-mode network's matrix, in community order | see [epm_figures] |
 #' | `"trace"` | each chain's log-likelihood, components and hyperparameters | `burnin` |
 #' | `"check"` | degrees, triangles and distances beside drawn networks' | see [epm_check()] |
 #'
-#' The first four show [epm_communities()], so for a fit they also take its `k`. To draw several,
-#' call it once and plot its result. The other types are the paper's figures; see [epm_figures].
-#' Communities also take `"adjacency"`, which outlines them in the matrix.
+#' The first four show [epm_communities()], so for a fit they also take its `k`, or its result as
+#' `communities`. To draw several, call it once. The other types are the paper's figures; see
+#' [epm_figures]. Communities also take `"adjacency"`, which outlines them in the matrix.
 #'
 #' The eight colours are those of Okabe and Ito, which readers with colour blindness can tell apart.
 #' With more communities than that, each is numbered in the picture, and a colour is used again for
@@ -26,12 +26,19 @@
 #' second is drawn as squares. Positive weights set the width of edges, and only the heaviest are
 #' drawn, eight for each node. With attributes, each community is titled by those that mark it most.
 #'
-#' Above 5,000 nodes, `"network"` gives way to `"communities"`, which shows the 60 largest. Layouts
-#' are the same every time, and leave R's generator alone.
+#' Above 5,000 nodes, `"network"` gives way to `"communities"`, which shows all of the network by
+#' its groups. Layouts are the same every time, and leave R's generator alone.
 #'
 #' @param x An [epm_fit()], or the result of [epm_communities()] or [epm_check()].
 #' @param type String; see the table.
 #' @param ... The further arguments of the type:
+#'   * `community` is a vector of the numbers or names of communities. `"network"` then draws only
+#'     their members, and `"communities"` the groups of the next level inside them.
+#'   * `node` is a vector of nodes, to draw only those within `steps` edges of them (by default 1).
+#'   * `links` is the result of [epm_links()], drawn dashed. A fit also takes a number of links, and
+#'     with `community` or `node` draws the five likeliest there by default.
+#'   * `label_by` gives what to call the nodes, such as the name of a vertex attribute; see
+#'     [epm_label()].
 #'   * `labels` is `TRUE` to name every node, `FALSE` for none, or a vector of the nodes to name. By
 #'     default, a network of up to 40 nodes names all, and one of up to 300 the best connected node
 #'     of each large community, if its nodes have names.
@@ -42,6 +49,7 @@
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' fit <- epm_fit(igraph::make_graph("Zachary"), iter = 600, seed = 1)
 #' plot(fit)
+#' plot(fit, node = 9)
 #' plot(fit, "trace")
 #' plot(epm_communities(fit, k = 4), "hierarchy")
 #' @export
@@ -54,7 +62,6 @@ plot.epm_fit <- function(x, type = c(
   fit <- check_fit(x, "x", needs_draws = type != "trace")
   check_installed("ggplot2", "Plotting")
   if (type != "trace") check_query_memory(fit, "plot")
-  of_communities <- function(..., k = NULL) plot(epm_communities(fit, k = k), type, ...)
   of_check <- function(..., nsim = NULL, level = 0.95, seed = fit$seed, progress = interactive()) {
     check_no_dots(...)
     plot(epm_check(fit, nsim, level, seed, progress))
@@ -68,7 +75,7 @@ plot.epm_fit <- function(x, type = c(
     affiliation = figure_affiliation(fit, ...),
     interaction = figure_interaction(fit, ...),
     sizes = figure_sizes(fit, ...),
-    of_communities(...)
+    plot_fit_communities(fit, type, ...)
   )
 }
 
@@ -86,8 +93,8 @@ plot.epm_communities <- function(x, type = c(
     return(ggplot2::ggplot() + canvas("No modules were found."))
   }
   switch(type,
-    network = plot_network(x, ...),
-    communities = plot_community_graph(x, ...),
+    network = plot_nodes(x, ...),
+    communities = plot_groups(x, ...),
     hierarchy = if (is_layered(x)) plot_overlap_tree(x, ...) else plot_hierarchy(x, ...),
     cover = plot_cover(x, ...),
     figure_adjacency(x, ...)

@@ -36,7 +36,8 @@ add_sheet <- function(book, sheet, columns) {
   columns[text] <- lapply(columns[text], escape_cells)
   table <- list2DF(stats::setNames(columns, escape_cells(names(columns))))
   openxlsx::addWorksheet(book, sheet)
-  openxlsx::writeData(book, sheet, table, headerStyle = openxlsx::createStyle(textDecoration = "bold"))
+  bold <- openxlsx::createStyle(textDecoration = "bold")
+  openxlsx::writeData(book, sheet, table, headerStyle = bold)
   # With the text format, a name stays text even after its cell is edited.
   as_typed <- openxlsx::createStyle(numFmt = "TEXT")
   if (length(text) > 0 && nrow(table) > 0) {
@@ -67,7 +68,8 @@ write_csv <- function(columns, path) {
   cells <- lapply(unname(columns), function(x) {
     replace(if (is.character(x)) quoted(x) else as_text(x), is.na(x), "")
   })
-  write_text(c(paste(quoted(names(columns)), collapse = ","), do.call(paste, c(cells, sep = ","))), path)
+  header <- paste(quoted(names(columns)), collapse = ",")
+  write_text(c(header, do.call(paste, c(cells, sep = ","))), path)
   guarded <- unique(text[looks_like_formula(text)])
   months <- "^(jan|feb|mar|march|apr|may|jun|jul|aug|sep|sept|oct|nov|dec)-?[0-9]+$"
   fragile <- unique(grep(paste0(months, "|^0[0-9]+$|^[0-9]+[e/-][0-9]+$|^[0-9]{16,}$"), text,

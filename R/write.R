@@ -63,7 +63,7 @@ epm_write <- function(found, path, links = NULL,
 #' @noRd
 check_output_path <- function(path, extensions) {
   if (!is_string(path) || !tolower(tools::file_ext(path)) %in% extensions) {
-    abort_argument("path", paste0("a path that ends in .", paste(extensions, collapse = ", .")), path)
+    abort_argument("path", paste("a path that ends in", toString(paste0(".", extensions))), path)
   }
   if (dir.exists(path) || file.access(if (file.exists(path)) path else dirname(path), 2) != 0) {
     abort_argument("path", "a file that can be written, in a folder that exists", path)

@@ -26,6 +26,13 @@
 
 \item{...}{The further arguments of the type:
 \itemize{
+\item \code{community} is a vector of the numbers or names of communities. \code{"network"} then draws only
+their members, and \code{"communities"} the groups of the next level inside them.
+\item \code{node} is a vector of nodes, to draw only those within \code{steps} edges of them (by default 1).
+\item \code{links} is the result of \code{\link[=epm_links]{epm_links()}}, drawn dashed. A fit also takes a number of links, and
+with \code{community} or \code{node} draws the five likeliest there by default.
+\item \code{label_by} gives what to call the nodes, such as the name of a vertex attribute; see
+\code{\link[=epm_label]{epm_label()}}.
 \item \code{labels} is \code{TRUE} to name every node, \code{FALSE} for none, or a vector of the nodes to name. By
 default, a network of up to 40 nodes names all, and one of up to 300 the best connected node
 of each large community, if its nodes have names.
@@ -42,8 +49,8 @@ A ggplot.
 \description{
 \tabular{lll}{
    \code{type} \tab shows \tab further arguments \cr
-   \code{"network"} \tab nodes as pies of their shares, edges by community \tab \code{labels}, \code{layout} \cr
-   \code{"communities"} \tab one disc a community, joined by the edges between them \tab  \cr
+   \code{"network"} \tab nodes as pies of their shares, edges by community \tab see below \cr
+   \code{"communities"} \tab one disc a community, with the observed edges between \tab \code{community} \cr
    \code{"hierarchy"} \tab the tree in which the communities merge \tab  \cr
    \code{"cover"} \tab one row a community and one column a node, marked where it belongs \tab  \cr
    \code{"incidence"} \tab a two-mode network's matrix, in community order \tab see \link{epm_figures} \cr
@@ -52,9 +59,9 @@ A ggplot.
 }
 }
 \details{
-The first four show \code{\link[=epm_communities]{epm_communities()}}, so for a fit they also take its \code{k}. To draw several,
-call it once and plot its result. The other types are the paper's figures; see \link{epm_figures}.
-Communities also take \code{"adjacency"}, which outlines them in the matrix.
+The first four show \code{\link[=epm_communities]{epm_communities()}}, so for a fit they also take its \code{k}, or its result as
+\code{communities}. To draw several, call it once. The other types are the paper's figures; see
+\link{epm_figures}. Communities also take \code{"adjacency"}, which outlines them in the matrix.
 
 The eight colours are those of Okabe and Ito, which readers with colour blindness can tell apart.
 With more communities than that, each is numbered in the picture, and a colour is used again for
@@ -68,13 +75,14 @@ In a directed network, arcs and the links between communities are arrows. With t
 second is drawn as squares. Positive weights set the width of edges, and only the heaviest are
 drawn, eight for each node. With attributes, each community is titled by those that mark it most.
 
-Above 5,000 nodes, \code{"network"} gives way to \code{"communities"}, which shows the 60 largest. Layouts
-are the same every time, and leave R's generator alone.
+Above 5,000 nodes, \code{"network"} gives way to \code{"communities"}, which shows all of the network by
+its groups. Layouts are the same every time, and leave R's generator alone.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- epm_fit(igraph::make_graph("Zachary"), iter = 600, seed = 1)
 plot(fit)
+plot(fit, node = 9)
 plot(fit, "trace")
 plot(epm_communities(fit, k = 4), "hierarchy")
 \dontshow{\}) # examplesIf}

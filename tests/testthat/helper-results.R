@@ -40,3 +40,10 @@ hostile <- local({
     made
   }
 })
+
+# The same result, between a coarser level and a finer one.
+with_levels <- function(found) {
+  own <- unname(found$membership)
+  found$levels <- cbind(c(1L, 2L, 1L)[own], own, 2L * own - seq_along(own) %% 2L, deparse.level = 0)
+  found
+}

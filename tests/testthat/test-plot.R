@@ -68,7 +68,7 @@ test_that("a large network is aggregated, and linked communities differ in colou
   graph <- epm_simulate(phi = groups, lambda = Matrix::forceSymmetric(lambda), seed = 1)
   found <- epm_communities(quick_fit(graph, model = "gp", iter = 20, chains = 1), k = 130)
   picture <- plot(found)
-  expect_equal(layers_of(picture, "GeomText")[[1]]$label, 1:60)
+  expect_equal(layers_of(picture, "GeomText")[[1]]$label, 1:130)
   expect_match(picture$labels$caption, "5,200 nodes are too many")
   expect_equal(nrow(layers_of(plot(found, "hierarchy"), "GeomPoint")[[1]]), 30)
 
