@@ -18,8 +18,10 @@ with_amounts <- function(network, family) {
   }
   logs <- log(network$count)
   network$amount <- narrowed(logs, narrowing(logs, shown_spread))
-  network$amount_effects <- node_effects(network, logs - mean(logs))
-  logs <- logs - pair_effects(network, network$from, network$to)
+  edges <- network[["ties"]] %||% network
+  logs <- log(edges$count)
+  network$amount_effects <- node_effects(network, logs - mean(logs), edges)
+  logs <- logs - pair_effects(network, edges$from, edges$to)
   network$amount_scale <- narrowing(logs, sampled_spread)
   # A gamma draw of this shape spreads as the amounts do, so the units need not explain any of it.
   spread <- min(log_spread(logs), sampled_spread)
@@ -50,11 +52,12 @@ narrowed <- function(logs, scale) {
 }
 
 #' @param network An `epm_network`.
+#' @param edges List of `from`, `to` and `count`.
 #' @return A numeric vector, one an edge, or `NULL` without positive weights.
 #' @noRd
-sampled_amounts <- function(network) {
+sampled_amounts <- function(network, edges = network) {
   if (!is.null(network[["amount"]])) {
-    logs <- log(network$count) - pair_effects(network, network$from, network$to)
+    logs <- log(edges$count) - pair_effects(network, edges$from, edges$to)
     narrowed(logs, network$amount_scale)
   }
 }
@@ -63,12 +66,13 @@ sampled_amounts <- function(network) {
 #'
 #' @param network An `epm_network`.
 #' @param logs Numeric vector with mean 0, one an edge.
+#' @param edges List of `from` and `to`.
 #' @return A numeric vector, one a node; if directed, the senders' and then the receivers'.
 #' @noRd
-node_effects <- function(network, logs) {
+node_effects <- function(network, logs, edges = network) {
   second <- receiver_offset(network)
   ends <- Matrix::sparseMatrix(
-    c(network$from, network$to + second), rep(seq_along(logs), 2),
+    c(edges$from, edges$to + second), rep(seq_along(logs), 2),
     x = 1, dims = c(network$n + second, length(logs))
   )
   by_node <- function(x) as.vector(ends %*% x)

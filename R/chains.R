@@ -52,9 +52,7 @@ run_stretch <- function(fit, end, pending, threads, report) {
     first = fit$iter + 1L, last = end, keep = kept[kept > fit$iter], avx2 = allow_avx2()
   ))
   chains <- lapply(fit$chains, function(chain) list(id = chain$id, state = chain$state))
-  network <- fit$network
-  network$attributes <- sampled_attributes(network)
-  network$amount <- sampled_amounts(network)
+  network <- sampled_network(fit$network)
   run <- if (has_workers()) {
     run_on_workers(
       chains, run_chain_job, threads,

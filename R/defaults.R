@@ -7,7 +7,7 @@
 #' @noRd
 network_size <- function(network, per_entry = 0.5) {
   entries <- length(sampled_attributes(network)$node)
-  count_rows(network) + per_entry * entries + length(network$from)
+  count_rows(network) + per_entry * entries + count_ties(network)
 }
 
 # Each node has a row of affiliations, and so has each column of the attributes.

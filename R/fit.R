@@ -11,14 +11,15 @@
 #' holds the chains that finished.
 #'
 #' @param x A network: an igraph graph, an adjacency matrix, an edge list, or another form in
-#'   [epm_inputs].
+#'   [epm_inputs]. One with layers, time or signs is described by [epm_network()].
 #' @param model String. `"hgp"` lets communities link to each other as well as within themselves.
 #'   `"gp"` has links within communities only, and is faster. `"agm"` is `"gp"` with all-or-nothing
 #'   memberships and a background rate.
 #' @param family String. `"binary"` models whether an edge exists, `"count"` its whole-number
 #'   weight, and `"positive"` a real weight in any unit, or a widely spread count.
 #' @param missing Two-column matrix or data frame of node pairs whose state is unknown, or `NULL`.
-#'   They are left out of the likelihood, whether or not `x` has that edge.
+#'   They are left out of the likelihood, whether or not `x` has that edge. With a third column,
+#'   `layer` or `time`, they are unknown there only.
 #' @param iter Whole number of sweeps in each chain, burn-in included. `NULL` runs until the
 #'   draws have settled, up to a cap that follows the network's size; see [epm_convergence].
 #' @param burnin Whole number of first sweeps to discard. `NULL` is half of a given `iter`, and
@@ -58,7 +59,7 @@ epm_fit <- function(x, model = c("hgp", "gp", "agm"), family = c("binary", "coun
                     progress = interactive(), directed = FALSE, bipartite = FALSE,
                     attributes = NULL) {
   model <- check_choice(model, "model", names(epm_models))
-  family <- check_choice(family, "family", epm_families)
+  family <- described_family(x, family)
   iter <- check_whole(iter, "iter", max = max_sweeps, null = TRUE)
   burnin <- check_whole(burnin, "burnin", 0, min(iter - 1, max_sweeps / 2), null = TRUE)
   chains <- check_whole(chains, "chains", max = max_chains, null = TRUE)

@@ -1,6 +1,6 @@
 # The stored format, which docs/format.md describes. Raise the number, and migrate in check_fit(),
 # whenever a field changes.
-fit_format <- 2L
+fit_format <- 3L
 
 #' Check a fit before using it
 #'
@@ -13,7 +13,7 @@ fit_format <- 2L
 #' @noRd
 check_fit <- function(fit, arg = "fit", needs_draws = TRUE) {
   check_format(fit, arg, "epm_fit", fit_format)
-  if (fit$format == 1) fit <- migrate_fit(fit)
+  if (fit$format < fit_format) fit <- migrate_fit(fit)
   check_fields(fit, arg, fit_fields)
   if (needs_draws && fit$iter <= fit$burnin) {
     abort("`", arg, "` is a checkpoint from burn-in, with no draws. Finish it with epm_continue().")
@@ -21,10 +21,10 @@ check_fit <- function(fit, arg = "fit", needs_draws = TRUE) {
   fit
 }
 
-# Format 2 only adds fields that a fit of format 1 has no use for, and a bound that it had not.
+# Later formats only add fields that an older fit has no use for, and a bound that format 1 had not.
 migrate_fit <- function(fit) {
-  fit$format <- 2L
-  if (is.list(fit$prior)) fit$prior$rate_min <- 0
+  if (fit$format == 1 && is.list(fit$prior)) fit$prior$rate_min <- 0
+  fit$format <- fit_format
   fit
 }
 

@@ -1,7 +1,7 @@
 #' Posterior means with credible intervals
 #'
 #' @param fit A checked `epm_fit`.
-#' @param pairs The user's pairs, or `NULL` for all.
+#' @param pairs List of `from` and `to`, integer vectors of positions.
 #' @param type String, from `check_pair_type()`.
 #' @param level Number.
 #' @param threads Integer.
@@ -10,22 +10,23 @@
 #' @noRd
 pair_intervals <- function(fit, pairs, type, level, threads, cells = 2^22) {
   network <- fit$network
-  pairs <- if (is.null(pairs)) every_pair(network) else resolve_pairs(network, pairs, "pairs")
   size <- length(pairs$from)
   # Sorted, so that a chunk has few distinct nodes to redraw.
   sorted <- order(canonical_pairs(network, pairs$from, pairs$to)$from)
   draws <- length(fit_draws(fit))
   width <- max(cells %/% draws, 1)
-  inform_if_too_few(draws, level, "stored draw", "Raise `draws` in epm_control(), or `chains`")
   drawn_type <- if (type == "probability" && draws < draws_needed(level)) "rate" else type
   bounds <- matrix(0, size, 2)
   for (start in seq(1, by = width, length.out = ceiling(size / width))) {
     rows <- sorted[start:min(start + width - 1, size)]
-    values <- pair_value_draws(fit, pairs$from[rows], pairs$to[rows], drawn_type, threads)
+    part <- fit
+    if (is_view(fit)) part$view$time <- rep_len(fit$view$time, size)[rows]
+    values <- pair_value_draws(part, pairs$from[rows], pairs$to[rows], drawn_type, threads)
     # The cube root makes a gamma-like rate nearly normal (Wilson and Hilferty, 1931).
     bounds[rows, ] <- row_intervals(values, level, power = 1 / 3)
   }
   if (drawn_type != type) bounds <- -expm1(-bounds)
+  if (type == "sign") bounds <- pmin(bounds, 1)
   labels <- node_labels(network)
   data.frame(
     from = labels[pairs$from], to = labels[pairs$to],
@@ -42,6 +43,9 @@ pair_intervals <- function(fit, pairs, type, level, threads, cells = 2^22) {
 #' @return A numeric matrix, one row a pair and one column a stored draw.
 #' @noRd
 pair_value_draws <- function(fit, from, to, type, threads) {
+  if (is_view(fit)) {
+    return(view_draws(fit, from, to, type, threads, redraw = TRUE))
+  }
   draws <- fit_draws(fit)
   rates <- native(cpp_redrawn_rates(draws, fit$network$n, from, to, fit$seed, threads))
   dim(rates) <- c(length(from), length(draws))

@@ -79,7 +79,7 @@ number_in <- function(path, prefix = "") {
 #' @noRd
 fit_memory <- function(fit, last) {
   n <- as.double(count_rows(fit$network))
-  edges <- as.double(length(fit$network$from))
+  edges <- as.double(count_ties(fit$network))
   cells <- sampled_attributes(fit$network)
   k <- as.double(fit$control$k_limit)
   exact <- fit$control$tol == 0
@@ -87,7 +87,10 @@ fit_memory <- function(fit, last) {
   interacting <- epm_models[[fit$model]]$interacting
   pairs <- if (interacting) min(k * (k + 1) / 2, if (!exact) k + edges) else k
   listed <- edges + sum(lengths(list(fit$network$missing_from, cells$node, cells$missing_node)))
-  draw <- 2500 + 24 * n + 16 * entries + 24 * pairs + 8 * k
+  # Each relation of a network with ties has rates and scales of its own.
+  relations <- if (has_ties(fit$network)) count_relations(fit$network) else 0
+  pairs <- pairs + min(relations * pairs, relations * k + edges)
+  draw <- 2500 + 24 * n + 16 * entries + 24 * pairs + 8 * k + relations * (1500 + 16 * n)
   length(fit$chains) * c(
     draws = 1.5 * draw * min(fit$control$draws, last - fit$burnin),
     trace = 250 * last / fit$control$trace_every,

@@ -34,6 +34,7 @@ epm_families <- c("binary", "count", "positive")
 check_model_suits <- function(model, family, network) {
   beyond <- c(
     if (network_kind(network) != "undirected") paste("a", network_kind(network), "network"),
+    if (has_ties(network)) "layers, time or signs",
     if (family == "positive") "positive weights",
     if (!is.null(network[["attributes"]])) "attributes"
   )

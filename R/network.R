@@ -16,26 +16,48 @@ max_count <- .Machine$integer.max
 #'   for a node is its name; the edges `from` and `to`; their weights `count`, or `NULL`; and the
 #'   pairs `missing_from` and `missing_to`. Pairs are positions, sorted, as `canonical_pairs()`
 #'   writes them. Only a directed network has `directed`, which is `TRUE`. Only a two-mode one has
-#'   `type`, a logical that is `TRUE` for each node of the second mode.
+#'   `type`, a logical that is `TRUE` for each node of the second mode. R/network-relations.R
+#'   lists what layers, time and signs add.
 #' @noRd
 as_network <- function(x, family = "binary", missing = NULL, arg = "x", directed = FALSE,
                        bipartite = FALSE) {
   kind <- requested_kind(directed, bipartite)
+  if (holds_several(x)) {
+    return(described_network(described_edges(x, list(), family, kind), family, missing))
+  }
   if (inherits(x, "epm_network")) {
-    if (!base::missing(family)) {
-      x["count"] <- list(if (family != "binary") x$count %||% rep(1, length(x$from)))
-      check_weights(x$count, family, function(i) describe_edge(x, x$from[i], x$to[i]), arg)
-    }
+    if (!base::missing(family)) x <- with_family(x, family, arg)
+    x$family <- NULL
     if (kind %in% c("undirected", network_kind(x))) {
-      hidden <- resolve_missing(x, missing)
-      return(check_has_edges(hide_pairs(x, hidden$from, hidden$to), arg))
+      return(check_has_edges(with_missing(x, missing), arg))
+    }
+    if (has_ties(x)) {
+      abort("`", arg, "` was described as ", network_kind(x), ". Make it ", kind, " in epm_network().")
     }
     if (base::missing(family) && !is.null(x$count)) family <- "positive"
   }
+  report_undescribed(x, arg)
   listing <- conform_listing(as_listing(x, family, kind, arg), kind, arg)
   network <- listing_network(listing, family, missing, arg)
   report_unused_modes(listing$type, network, arg)
   network
+}
+
+with_family <- function(network, family, arg) {
+  if (identical(network[["family"]], "binary") && family != "binary") {
+    abort(
+      "`family` is \"", family, "\", but `", arg, "` was described as binary, so it kept no ",
+      "weights. Give the `family` to epm_network()."
+    )
+  }
+  edges <- network[["ties"]] %||% network
+  count <- if (family != "binary") edges[["count"]] %||% rep(1, length(edges$from))
+  check_weights(count, family, function(i) describe_edge(network, edges$from[i], edges$to[i]), arg)
+  if (!has_ties(network)) {
+    return(replace(network, "count", list(count)))
+  }
+  edges$count <- count
+  with_ties(network, edges)
 }
 
 #' @param listing List, from `conform_listing()`.
@@ -92,6 +114,10 @@ hide_pairs <- function(network, from, to) {
   network[c("from", "to", "count")] <-
     list(network$from[kept], network$to[kept], network$count[kept])
   network$amount <- network[["amount"]][kept]
+  if (has_ties(network)) {
+    ties <- network$ties
+    network$ties <- take_rows(ties, !is_missing_pair(network, ties$from, ties$to))
+  }
   network
 }
 

@@ -25,9 +25,15 @@ warn_if_overdispersed <- function(fit, threads = resolve_threads()) {
 #' @noRd
 count_deviance <- function(fit, threads) {
   network <- fit$network
-  edges <- spread_over(seq_along(network$from), 20000)
+  edges <- network[["ties"]] %||% list2DF(network[c("from", "to", "count")])
+  edges <- take_rows(edges, spread_over(seq_len(nrow(edges)), 20000))
   fit$chains <- lapply(fit$chains, function(chain) list(draws = utils::tail(chain$draws, 1)))
-  rate <- pair_means(fit, network$from[edges], network$to[edges], "rate", threads)
-  count <- network$count[edges]
+  score <- function(fit, rows) pair_means(fit, edges$from[rows], edges$to[rows], "rate", threads)
+  rate <- if (has_ties(network)) {
+    across_views(fit, edges$layer, edges$time, nrow(edges), score)
+  } else {
+    score(fit, TRUE)
+  }
+  count <- edges$count
   2 * mean(count * (log(count) - log(rate)) - count + rate)
 }

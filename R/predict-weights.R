@@ -11,7 +11,8 @@ weight_cap <- function(network) {
   if (network$amount_scale[["power"]] == 1) {
     return(Inf)
   }
-  within_doubles(exp(max(log(network$count) - pair_effects(network, network$from, network$to))))
+  edges <- network[["ties"]] %||% network
+  within_doubles(exp(max(log(edges$count) - pair_effects(network, edges$from, edges$to))))
 }
 
 #' @param amount Numeric vector.

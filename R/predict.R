@@ -15,11 +15,16 @@ max_matrix_nodes <- 10000
 #' @param type String. `"probability"` is the chance of an edge, and `"rate"` the mean of the pair's
 #'   Poisson count. `"weight"` is the expected weight, for a count or positive fit, in the unit of
 #'   the data and with no edge counting as 0. Divided by the probability, it is the weight to expect
-#'   if there is an edge.
+#'   if there is an edge. `"sign"` is the chance that the pair's edge is positive, given that it has
+#'   one.
 #' @param ... Must be empty.
 #' @param interval String. `"credible"` adds an equal-tailed interval for each pair.
 #' @param level Number between 0 and 1, the probability within each interval.
 #' @param threads Whole number. `NULL` reads `options(epmnet.threads)`, else 2.
+#' @param layer,time For a network from [epm_network()]: a layer's name and a time, each one value
+#'   or one for each pair. `NULL` reads that column of `pairs`. Without one it asks for an edge in
+#'   any layer, and for the slice after the last, as does any later time. The answer takes in the
+#'   pair's own past, and its state in the other layers.
 #' @return A numeric vector in the order of `pairs`, never zero. Without `pairs`, a matrix with
 #'   zeros on its diagonal, since a node cannot link to itself. It is symmetric unless the fit is
 #'   directed, when its rows send to its columns. For two modes, its rows are the first mode and its
@@ -36,17 +41,36 @@ max_matrix_nodes <- 10000
 #' predict(fit, hidden, interval = "credible")
 #' predict(fit)[1:3, 1:3]
 #' @export
-predict.epm_fit <- function(object, pairs = NULL, type = c("probability", "rate", "weight"), ...,
-                            interval = c("none", "credible"), level = 0.95, threads = NULL) {
+predict.epm_fit <- function(object, pairs = NULL, type = c("probability", "rate", "weight", "sign"),
+                            ..., interval = c("none", "credible"), level = 0.95, threads = NULL,
+                            layer = NULL, time = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
   type <- check_pair_type(type, fit)
   level <- check_number(level, "level", 0, 1)
   threads <- resolve_threads(threads)
-  if (check_choice(interval, "interval", c("none", "credible")) == "credible") {
-    return(pair_intervals(fit, pairs, type, level, threads))
+  # `score` is a function of a fit or a view, and of some of the pairs.
+  in_places <- function(from, to, score) {
+    places <- asked_places(fit$network, pairs, layer, time, length(from))
+    if (!has_ties(fit$network)) {
+      return(score(fit, from, to))
+    }
+    across_views(fit, places$layer, places$time, length(from), function(view, rows) {
+      score(view, from[rows], to[rows])
+    })
   }
-  predict_pairs(fit$network, pairs, function(from, to) pair_means(fit, from, to, type, threads))
+  if (check_choice(interval, "interval", c("none", "credible")) == "credible") {
+    network <- fit$network
+    asked <- if (is.null(pairs)) every_pair(network) else resolve_pairs(network, pairs, "pairs")
+    advice <- "Raise `draws` in epm_control(), or `chains`"
+    inform_if_too_few(length(fit_draws(fit)), level, "stored draw", advice)
+    return(in_places(asked$from, asked$to, function(fit, from, to) {
+      pair_intervals(fit, list(from = from, to = to), type, level, threads)
+    }))
+  }
+  predict_pairs(fit$network, pairs, function(from, to) {
+    in_places(from, to, function(fit, from, to) pair_means(fit, from, to, type, threads))
+  })
 }
 
 #' @param type Any object.
@@ -54,7 +78,13 @@ predict.epm_fit <- function(object, pairs = NULL, type = c("probability", "rate"
 #' @return A string.
 #' @noRd
 check_pair_type <- function(type, fit) {
-  type <- check_choice(type, "type", c("probability", "rate", "weight"))
+  type <- check_choice(type, "type", c("probability", "rate", "weight", "sign"))
+  if (type == "sign" && !isTRUE(fit$network[["signed"]])) {
+    abort(
+      "`type` is \"sign\", but the network has no signs. Describe it with ",
+      "epm_network(x, sign = ), or ask for the \"probability\"."
+    )
+  }
   if (type == "weight" && fit$family == "binary") {
     abort(
       "`type` is \"weight\", but a binary fit knows no weights. Fit with `family = \"count\"` or ",
@@ -111,13 +141,16 @@ every_pair <- function(network) {
   possible_pairs(network)
 }
 
-#' @param fit A checked `epm_fit`.
+#' @param fit A checked `epm_fit`, or a view of one.
 #' @param from,to Integer vectors of positions. With two modes, `from` is of the first.
 #' @param type String, from `check_pair_type()`.
 #' @param threads Integer.
 #' @return A numeric vector of posterior means.
 #' @noRd
 pair_means <- function(fit, from, to, type = "probability", threads = resolve_threads()) {
+  if (is_view(fit)) {
+    return(view_means(fit, from, to, type, threads))
+  }
   draws <- fit_draws(fit)
   n <- fit$network$n
   if (type == "weight" && fit$family == "positive") {
@@ -133,6 +166,9 @@ pair_means <- function(fit, from, to, type = "probability", threads = resolve_th
 #' @return A numeric matrix of rates, one row a pair and one column a stored draw.
 #' @noRd
 pair_rate_draws <- function(fit, from, to, threads = resolve_threads()) {
+  if (is_view(fit)) {
+    return(view_draws(fit, from, to, "rate", threads))
+  }
   draws <- fit_draws(fit)
   rates <- native(cpp_predict(draws, fit$network$n, from, to, "draws", threads))
   dim(rates) <- c(length(from), length(draws))

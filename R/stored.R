@@ -66,5 +66,5 @@ is_valid_network <- function(network, counts) {
     are_node_pairs(network, network$from, network$to),
     are_node_pairs(network, network$missing_from, network$missing_to),
     length(network$count) == if (counts) length(network$from) else 0
-  )
+  ) && has_valid_ties(network)
 }

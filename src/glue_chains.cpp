@@ -3,8 +3,10 @@
 
 #include "epm/chain.h"
 #include "epm/joint.h"
+#include "epm/spread_start.h"
 #include "epm/start/start.h"
 #include "glue_interrupt.h"
+#include "glue_observations.h"
 #include "glue_stored.h"
 
 namespace {
@@ -35,18 +37,6 @@ Prior as_prior(const Rcpp::List& prior) {
           gamma("kappa"),
           gamma("rho"),
           number_field(prior, "amount_base")};
-}
-
-Observations as_observations(const Rcpp::List& network, const Rcpp::List& plan,
-                             const Model& model) {
-  const Rcpp::List prior = list_field(plan, "prior");
-  Observations data =
-      observe_network(as_network(network), model.rates, number_field(prior, "rate_min"));
-  if (has_field(network, "attributes")) {
-    observe_attributes(data, as_attribute_cells(list_field(network, "attributes"), data.nodes),
-                       attribute_rates(), number_field(prior, "attribute_rate_min"));
-  }
-  return data;
 }
 
 Settings as_settings(const Rcpp::List& plan) {
@@ -113,7 +103,6 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
                           const Rcpp::List& chains, int threads, SEXP report) {
   const Settings settings = as_settings(plan);
   const Observations data = as_observations(network, plan, *settings.model);
-  require(!data.relations[0].edges.empty(), "from");
   const Schedule schedule = as_schedule(plan);
   const int seed = whole_field(plan, "seed", -std::numeric_limits<int>::max());
   const auto filled =
@@ -136,8 +125,10 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
   const auto run = [&](std::size_t c, Progress& progress) {
     Team team(team_size, progress);
     const Sweep sweep{settings, vector_math(settings.allow_avx2), {seed, ids[c], 0}, team};
-    if (schedule.first_sweep == 1)
-      states[c] = start_state(data, schedule.truncation, filled, init, sweep);
+    if (schedule.first_sweep == 1) {
+      states[c] = spread_start(
+          start_state(data.as_one_network(), schedule.truncation, filled, init, sweep), data);
+    }
     records[c] = run_chain(schedule, sweep, states[c], progress);
   };
   run_tasks(ids.size(), threads, run, report);

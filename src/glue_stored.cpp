@@ -120,7 +120,7 @@ Rcpp::List wrap_rates(const Rates& rates) {
   return out;
 }
 
-Rates as_rates(const Rcpp::List& list, const Relation& relation, Index components) {
+Rates as_rates(const Rcpp::List& list, const Relation& relation, Index components, bool weighted) {
   const auto scalar = [&](const char* name) { return bounded(list, name, 1, kSmallest)[0]; };
   Rates rates(relation, components);
   rates.weights = bounded(list, "r", components);
@@ -129,7 +129,7 @@ Rates as_rates(const Rcpp::List& list, const Relation& relation, Index component
   rates.index();
   rates.hyper = {scalar("gamma0"), scalar("c0"), scalar("xi"), scalar("beta"),
                  bounded(list, "epsilon", 1)[0]};
-  if (!relation.amounts.empty()) {
+  if (weighted) {
     rates.hyper.amount_shape = scalar("amount_shape");
     rates.hyper.amount_rate = scalar("amount_rate");
   }
@@ -144,6 +144,53 @@ Rates as_rates(const Rcpp::List& list, const Relation& relation, Index component
     scales.shape = scalar(kShapeNames[side]);
   }
   return rates;
+}
+
+Rcpp::List wrap_strand_draw(const StrandDraw& strand) {
+  Rcpp::List regimes;
+  for (const RegimeDraw& regime : strand.regimes) {
+    Rcpp::List out = Rcpp::List::create(
+        Rcpp::Named("interactions") = wrap_interactions(regime.interactions),
+        Rcpp::Named("profile") = regime.profile, Rcpp::Named("send") = regime.send);
+    if (!regime.receive.empty()) out["receive"] = regime.receive;
+    regimes.push_back(out);
+  }
+  Rcpp::List out =
+      Rcpp::List::create(Rcpp::Named("regimes") = regimes, Rcpp::Named("echoes") = strand.echoes);
+  if (strand.amount_shape > 0) {
+    out["amount_shape"] = strand.amount_shape;
+    out["amount_rate"] = strand.amount_rate;
+  }
+  return out;
+}
+
+Rcpp::List wrap_strand_state(const State& state, const Strand& strand, const StrandRates& own) {
+  Rcpp::List regimes;
+  for (std::size_t b = 0; b < strand.regimes; ++b) {
+    regimes.push_back(wrap_rates(state.relations[strand.first_regime + b]));
+  }
+  return Rcpp::List::create(Rcpp::Named("regimes") = regimes,
+                            Rcpp::Named("profiles") = own.profiles,
+                            Rcpp::Named("echoes") = own.echoes);
+}
+
+Rcpp::List list_element(const Rcpp::List& list, const char* name, std::size_t place) {
+  const Rcpp::List elements = list_field(list, name);
+  require(place < static_cast<std::size_t>(elements.size()), name);
+  SEXP element = elements[static_cast<R_xlen_t>(place)];
+  require(TYPEOF(element) == VECSXP, name);
+  return element;
+}
+
+void read_strand_state(const Rcpp::List& list, const Strand& strand, Index components,
+                       State& state) {
+  for (std::size_t b = 0; b < strand.regimes; ++b) {
+    state.relations.push_back(as_rates(list_element(list, "regimes", b),
+                                       state.data->relations[strand.first_regime + b], components,
+                                       strand.weighted));
+  }
+  state.strands.push_back({bounded(list, "profiles", strand.regimes * strand.slices, 0, 1),
+                           bounded(list, "echoes", strand.echo_exposure.size())});
 }
 
 // f0 is stored for each kind of row up to the last that there is.
@@ -182,6 +229,9 @@ Rcpp::List wrap_draw(const Draw& draw, int sweep) {
     out["amount_rate"] = draw.amount_rate;
   }
   if (draw.attributes) out["attributes"] = wrap_attributes(*draw.attributes);
+  Rcpp::List strands;
+  for (const StrandDraw& strand : draw.strands) strands.push_back(wrap_strand_draw(strand));
+  if (strands.size() > 0) out["strands"] = strands;
   return out;
 }
 
@@ -227,13 +277,22 @@ Rcpp::List wrap_state(const State& state) {
     rows.entries.insert(rows.entries.end(), node.row.begin(), node.row.end());
     rows.end_row();
   }
-  Rcpp::List out = wrap_rates(state.relations[0]);
+  const Observations& data = *state.data;
+  Rcpp::List strands;
+  for (std::size_t s = 0; s < data.strands.size(); ++s) {
+    strands.push_back(wrap_strand_state(state, data.strands[s], state.strands[s]));
+  }
+  // A state's `r` gives its truncation.
+  const Rates& first = state.relations.front();
+  Rcpp::List out = data.strands.empty() ? wrap_rates(first)
+                                        : Rcpp::List::create(Rcpp::Named("r") = first.weights,
+                                                             Rcpp::Named("strands") = strands);
   out["affiliations"] = wrap_rows(rows);
   out["a"] = column(state.nodes, &Node::shape);
   out["c"] = column(state.nodes, &Node::rate);
   out["f0"] = std::vector<double>(state.shape_rates.data(),
                                   state.shape_rates.data() + count_kinds(*state.data));
-  if (state.relations.size() > 1) out["attributes"] = wrap_rates(state.relations[1]);
+  if (data.has_attributes()) out["attributes"] = wrap_rates(state.relations.back());
   return out;
 }
 
@@ -245,9 +304,16 @@ State as_state(const Rcpp::List& state, const Observations& data) {
   result.data = &data;
   for (Index i = 0; i < data.rows(); ++i) result.nodes.push_back({{}, shape[i], rate[i]});
   result.adopt_rows(as_rows(list_field(state, "affiliations"), data.rows(), components, false));
-  for (const Relation& relation : data.relations) {
-    const Rcpp::List list = result.relations.empty() ? state : list_field(state, "attributes");
-    result.relations.push_back(as_rates(list, relation, components));
+  if (data.strands.empty()) {
+    const Relation& network = data.relations.front();
+    result.relations.push_back(as_rates(state, network, components, !network.amounts.empty()));
+  }
+  for (std::size_t s = 0; s < data.strands.size(); ++s) {
+    read_strand_state(list_element(state, "strands", s), data.strands[s], components, result);
+  }
+  if (data.has_attributes()) {
+    result.relations.push_back(
+        as_rates(list_field(state, "attributes"), data.relations.back(), components, false));
   }
   const std::vector<double> shape_rates = bounded(state, "f0", count_kinds(data), kSmallest);
   std::copy(shape_rates.begin(), shape_rates.end(), result.shape_rates.begin());

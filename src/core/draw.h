@@ -39,6 +39,22 @@ struct AttributeDraw {
   double activity_shape = 1;         // u_i ~ Gam(activity_shape, activity_shape)
 };
 
+// One relation over a draw's rows, with each node's scales, and its share of each slice of time.
+struct RegimeDraw {
+  std::vector<Interaction> interactions;
+  std::vector<double> send;
+  std::vector<double> receive;  // Empty unless pairs are ordered.
+  std::vector<double> profile;
+};
+
+// See data/strand.h.
+struct StrandDraw {
+  std::vector<RegimeDraw> regimes;
+  std::vector<double> echoes;
+  double amount_shape = 0;
+  double amount_rate = 0;
+};
+
 // rate_ij = background + phi_i' Lambda phi_j. A row stores the entries that hold units, in order of
 // component (all its entries under the AGM or tol = 0). An entry that is not stored stands for its
 // conditional mean, residual_shape[i] / (residual_rate[i] + exposure[k]).
@@ -60,6 +76,9 @@ struct Draw {
   double amount_shape = 0;
   double amount_rate = 0;
   std::optional<AttributeDraw> attributes;
+  // With layers, time or signs, of which the rest is then the flattened view. A query is given one
+  // regime at a time as a draw of its own, so these are only ever written.
+  std::vector<StrandDraw> strands;
 
   [[nodiscard]] bool ordered() const { return !send.empty(); }
   [[nodiscard]] Index nodes() const { return static_cast<Index>(affiliations.size()); }

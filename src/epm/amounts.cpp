@@ -47,9 +47,9 @@ AmountLaw::Count AmountLaw::draw(double rate, double amount, Rng& rng) const {
   return {drawn, peak + base_ * log_scaled + std::log(sum / amount) - rate_ * amount};
 }
 
-void draw_amount_law(Rates& rates, const std::vector<Index>& counts, const Sweep& sweep) {
+void draw_amount_law(Hyperparameters& hyper, const std::vector<double>& amounts,
+                     const std::vector<Index>& counts, const Sweep& sweep) {
   const Prior& prior = sweep.settings.prior;
-  const std::vector<double>& amounts = rates.relation->amounts;
   std::map<Index, double> edges_with;
   double units = 0;
   double total = 0;
@@ -63,7 +63,6 @@ void draw_amount_law(Rates& rates, const std::vector<Index>& counts, const Sweep
   slope -= units * std::log(prior.amount_rate.rate + total);
 
   const double bases = prior.amount_base * static_cast<double>(counts.size());
-  Hyperparameters& hyper = rates.hyper;
   Rng rng = sweep.streams(Step::kAmounts);
   hyper.amount_shape =
       std::exp(draw_slice(rng, std::log(hyper.amount_shape), 1, [&](double log_shape) {

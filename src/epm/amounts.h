@@ -31,6 +31,7 @@ class AmountLaw {
 };
 
 // Draws kappa with rho summed out, then rho.
-void draw_amount_law(Rates& rates, const std::vector<Index>& counts, const Sweep& sweep);
+void draw_amount_law(Hyperparameters& hyper, const std::vector<double>& amounts,
+                     const std::vector<Index>& counts, const Sweep& sweep);
 
 }  // namespace epmnet

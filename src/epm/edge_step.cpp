@@ -16,10 +16,24 @@ constexpr std::size_t kBlockPairs = 4096;
 
 EdgeStep::EdgeStep(const Relation& relation)
     : relation_(&relation), thinning_(relation), drawn_counts_(relation.amounts.size()) {
+  lay_out(true);
+  for (const Index count : relation.counts) {
+    if (count > 1) log_factorials_ += log_gamma(static_cast<double>(count) + 1);
+  }
+}
+
+void EdgeStep::observe(std::vector<NodePair> edges, std::vector<Index> counts) {
+  drawn_edges_ = std::move(edges);
+  drawn_counts_ = std::move(counts);
+  lay_out(false);
+}
+
+void EdgeStep::lay_out(bool with_missing) {
+  const Relation& relation = *relation_;
   const std::size_t rows = relation.presence.sender.size();
   const Side second = relation.opposite(Side::kSender);
   std::vector<Index> degree(rows);
-  for (const NodePair edge : relation.edges) {
+  for (const NodePair edge : edges()) {
     ++degree[edge.from];
     ++degree[edge.to];
   }
@@ -44,11 +58,10 @@ EdgeStep::EdgeStep(const Relation& relation)
     });
     return std::move(owned.entries);
   };
-  edges_ = by_owner(relation.edges, relation.model->interacting,
-                    [&](Index e) { return relation.amounts.empty() ? relation.counts[e] : e; });
-  missing_ = by_owner(relation.missing, false, [](Index /*pair*/) { return Index{0}; });
-  for (const Index count : relation.counts) {
-    if (count > 1) log_factorials_ += log_gamma(static_cast<double>(count) + 1);
+  edges_ = by_owner(edges(), relation.model->interacting,
+                    [&](Index e) { return relation.amounts.empty() ? counts()[e] : e; });
+  if (with_missing) {
+    missing_ = by_owner(relation.missing, false, [](Index /*pair*/) { return Index{0}; });
   }
 }
 
@@ -81,6 +94,7 @@ EdgeStep::Tally EdgeStep::for_each_pair(const std::vector<OwnedPair>& pairs, Ste
   Tally total;
   for (const Tally& tally : blocks) {
     total.rate += tally.rate;
+    total.self_rate += tally.self_rate;
     total.log_chance += tally.log_chance + std::log(tally.chance);
     total.imputed.insert(total.imputed.end(), tally.imputed.begin(), tally.imputed.end());
   }
@@ -111,7 +125,9 @@ double EdgeStep::run(State& state, Rates& rates, const ColumnTotals& totals, con
   // `Tally::rate` collects what is to be left out of the total rate in the likelihood.
   const auto draw_edge = [&](OwnedPair pair, Partitioner& partitioner, Rng& rng, Tally& tally) {
     if (pair.partner == pair.owner()) {
-      tally.rate += partitioner.draw_self_pair(rng);
+      const double rate = partitioner.draw_self_pair(rng);
+      tally.rate += rate;
+      tally.self_rate += rate;
       return;
     }
     WeightedChoice choice = partitioner.options(pair.partner);
@@ -153,8 +169,9 @@ double EdgeStep::run(State& state, Rates& rates, const ColumnTotals& totals, con
   }
   imputed_ = std::move(missing.imputed);
   if (!measure) return std::nan("");
-  const double observed_rate = totals.total_rate(rates) - edges.rate - missing.rate;
-  return edges.log_chance - log_factorials_ - std::max(observed_rate, 0.0);
+  const double total = totals.total_rate(rates);
+  observed_rate_ = std::max(total - edges.self_rate - missing.rate, 0.0);
+  return edges.log_chance - log_factorials_ - std::max(total - edges.rate - missing.rate, 0.0);
 }
 
 }  // namespace epmnet

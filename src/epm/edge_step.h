@@ -16,13 +16,21 @@ class EdgeStep {
  public:
   explicit EdgeStep(const Relation& relation);
 
+  // For a regime: its edges for the next run, with counts as in Relation. A pair may repeat.
+  void observe(std::vector<NodePair> edges, std::vector<Index> counts);
   // Adds to counts of units that must start at zero. Returns the log-likelihood of the observed
   // pairs if `measure` is set; without it, missing pairs need not be visited.
   double run(State& state, Rates& rates, const ColumnTotals& totals, const Sweep& sweep,
              bool measure);
   // The missing pairs that the last run drew as edges, perhaps more than once each.
   [[nodiscard]] const std::vector<NodePair>& imputed() const { return imputed_; }
-  // As in Relation, but with the counts that the last run drew for positive weights.
+  // The sum of the rates of the pairs that are not missing, in the last run that measured.
+  [[nodiscard]] double observed_rate() const { return observed_rate_; }
+  // As in Relation, but with what was last drawn: a regime's edges, or the counts of positive
+  // weights.
+  [[nodiscard]] const std::vector<NodePair>& edges() const {
+    return drawn_edges_.empty() ? relation_->edges : drawn_edges_;
+  }
   [[nodiscard]] const std::vector<Index>& counts() const {
     return drawn_counts_.empty() ? relation_->counts : drawn_counts_;
   }
@@ -39,6 +47,7 @@ class EdgeStep {
   };
   struct Tally {
     double rate = 0;
+    double self_rate = 0;  // The part of `rate` that is of nodes with themselves.
     double log_chance = 0;
     double chance = 1;  // Not yet in `log_chance`: a run of edges shares one logarithm.
     std::vector<NodePair> imputed;
@@ -50,6 +59,8 @@ class EdgeStep {
     }
   };
 
+  // Sorts the edges, and the missing pairs if asked, by their owner.
+  void lay_out(bool with_missing);
   template <typename Visit>
   static Tally for_each_pair(const std::vector<OwnedPair>& pairs, Step step, const State& state,
                              std::vector<Partitioner>& partitioners, const Sweep& sweep,
@@ -62,7 +73,9 @@ class EdgeStep {
   std::vector<OwnedPair> missing_;
   Thinning thinning_;
   std::vector<NodePair> imputed_;
+  std::vector<NodePair> drawn_edges_;
   std::vector<Index> drawn_counts_;
+  double observed_rate_ = 0;
   double log_factorials_ = 0;
 };
 

@@ -38,7 +38,8 @@ Ties list_ties(const Observations& data, const std::vector<EdgeStep>& steps) {
         };
         for (const NodePair pair : imputed[r]) add_pair(pair, 0);
         const std::vector<Index>& counts = steps[r].counts();
-        for (std::size_t e = 0; e < counts.size(); ++e) add_pair(relation.edges[e], counts[e]);
+        const std::vector<NodePair>& edges = steps[r].edges();
+        for (std::size_t e = 0; e < counts.size(); ++e) add_pair(edges[e], counts[e]);
         sender = receiver + 1;
       }
     }

@@ -43,7 +43,7 @@ void Partitioner::end(Rng& rng) {
 double Partitioner::draw_self_pair(Rng& rng) {
   Interactions& interactions = rates_->interactions;
   // An unordered pair of components would be counted twice.
-  const double factor = rates_->relation->ordered ? scale(owner_) : 0.5;
+  const double factor = scale(owner_) * (rates_->relation->ordered ? 1 : 0.5);
   WeightedChoice choice(buffer_);
   for (const Affiliation& entry : row_) {
     const Index l = entry.component;

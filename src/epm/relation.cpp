@@ -36,11 +36,30 @@ void set_aside_unseen(Relation& relation) {
   missing.shrink_to_fit();
 }
 
+Relation relation_without_edges(const Network& network, const std::vector<Index>& away,
+                                const RateModel& model, double least_rate) {
+  Relation relation;
+  relation.model = &model;
+  relation.ordered = network.ordered;
+  relation.least_rate = least_rate;
+  relation.missing = network.missing;
+  for (const Side side : relation.sides()) {
+    relation.presence[side].assign(network.nodes, Presence::kSeen);
+    for (const Index node : away) relation.presence[side][node] = Presence::kUnseen;
+  }
+  for (std::size_t i = 0; i < network.second_mode.size(); ++i) {
+    relation.presence[network.second_mode[i] ? Side::kSender : Side::kReceiver][i] =
+        Presence::kNone;
+  }
+  set_aside_unseen(relation);
+  return relation;
+}
+
 }  // namespace
 
 void Observations::add(Relation relation) {
   for (const Side side : relation.sides()) {
-    roles.push_back({static_cast<std::uint8_t>(relations.size()), side, relation.opposite(side)});
+    roles.push_back({static_cast<Index>(relations.size()), side, relation.opposite(side)});
   }
   relations.push_back(std::move(relation));
   for (Relation& each : relations) {
@@ -52,28 +71,30 @@ Observations observe_network(const Network& network, const RateModel& model, dou
   Observations data;
   data.nodes = network.nodes;
   data.kinds.assign(network.nodes, kNode);
-  Relation relation;
-  relation.model = &model;
-  relation.ordered = network.ordered;
+  for (std::size_t i = 0; i < network.second_mode.size(); ++i) {
+    if (network.second_mode[i]) data.kinds[i] = kSecondMode;
+  }
+  Relation relation = relation_without_edges(network, {}, model, least_rate);
   relation.learns_scales = network.ordered && network.second_mode.empty();
-  relation.least_rate = least_rate;
   relation.edges = network.edges;
   relation.counts.resize(network.edges.size());
   std::transform(network.counts.begin(), network.counts.end(), relation.counts.begin(),
                  [](std::int64_t count) { return static_cast<Index>(count); });
   relation.amounts = network.amounts;
-  relation.missing = network.missing;
-  for (const Side side : relation.sides()) {
-    relation.presence[side].assign(network.nodes, Presence::kSeen);
-  }
-  for (std::size_t i = 0; i < network.second_mode.size(); ++i) {
-    if (network.second_mode[i]) data.kinds[i] = kSecondMode;
-    relation.presence[network.second_mode[i] ? Side::kSender : Side::kReceiver][i] =
-        Presence::kNone;
-  }
-  set_aside_unseen(relation);
   data.add(std::move(relation));
+  data.network_relations = 1;
   return data;
+}
+
+void observe_strand(Observations& data, Strand strand, const Network& network,
+                    const std::vector<Index>& away, const RateModel& model, double least_rate) {
+  Relation regime = relation_without_edges(network, away, model, least_rate);
+  // A node may be busy in one layer or stretch of time, and idle in another.
+  regime.learns_scales = true;
+  strand.first_regime = data.relations.size();
+  for (std::size_t b = 0; b < strand.regimes; ++b) data.add(regime);
+  data.strands.push_back(std::move(strand));
+  data.network_relations = data.relations.size();
 }
 
 void observe_attributes(Observations& data, AttributeCells cells, const RateModel& model,

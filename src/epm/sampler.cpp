@@ -8,14 +8,22 @@ namespace epmnet {
 
 Sampler::Sampler(const Observations& data, const Settings& settings)
     : edge_steps_(data.relations.begin(), data.relations.end()),
-      node_step_(data.rows(), settings.batched) {}
+      node_step_(data.rows(), settings.batched) {
+  for (std::size_t s = 0; s < data.strands.size(); ++s) tie_steps_.emplace_back(s);
+}
 
 double Sampler::draw_units(State& state, const Sweep& sweep, bool measure) {
   totals_ = column_totals(state);
-  const double log_likelihood =
-      edge_steps_[0].run(state, state.relations[0], totals_[0], sweep, measure);
-  for (std::size_t r = 1; r < edge_steps_.size(); ++r) {
-    edge_steps_[r].run(state, state.relations[r], totals_[r], sweep.in_relation(r), false);
+  double log_likelihood = 0;
+  for (std::size_t s = 0; s < tie_steps_.size(); ++s) {
+    log_likelihood += tie_steps_[s].share_ties(state, edge_steps_, sweep.in_relation(s));
+  }
+  for (std::size_t r = 0; r < edge_steps_.size(); ++r) {
+    EdgeStep& step = edge_steps_[r];
+    const bool in_network = r < state.data->network_relations;
+    const double own = step.run(state, state.relations[r], totals_[r], sweep.in_relation(r),
+                                measure && in_network);
+    if (in_network) log_likelihood += tie_steps_.empty() ? own : -step.observed_rate();
   }
   return log_likelihood;
 }
@@ -25,8 +33,12 @@ void Sampler::draw_parameters(State& state, const Sweep& sweep) {
     Rates& rates = state.relations[r];
     rates.relation->model->draw(rates, totals_[r], sweep.in_relation(r));
     if (!rates.relation->amounts.empty()) {
-      draw_amount_law(rates, edge_steps_[r].counts(), sweep.in_relation(r));
+      draw_amount_law(rates.hyper, rates.relation->amounts, edge_steps_[r].counts(),
+                      sweep.in_relation(r));
     }
+  }
+  for (std::size_t s = 0; s < tie_steps_.size(); ++s) {
+    tie_steps_[s].draw_rates(state, sweep.in_relation(s));
   }
   node_step_.run(state, totals_, sweep);
 }

@@ -4,6 +4,7 @@
 
 #include "epm/edge_step.h"
 #include "epm/node_step.h"
+#include "epm/tie_step.h"
 
 namespace epmnet {
 
@@ -23,6 +24,7 @@ class Sampler {
   [[nodiscard]] const std::vector<ColumnTotals>& totals() const { return totals_; }
 
  private:
+  std::vector<TieStep> tie_steps_;
   std::vector<EdgeStep> edge_steps_;
   NodeStep node_step_;
   std::vector<ColumnTotals> totals_;

@@ -74,7 +74,10 @@ enum class Step : std::uint8_t {
   kBackground,
   kJumps,
   kScales,
-  kAmounts
+  kAmounts,
+  kTies,
+  kTieRates,
+  kGaps
 };
 
 // Every task of every sweep has a stream of its own, so a chain keeps no generator state.

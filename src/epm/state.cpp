@@ -1,6 +1,7 @@
 #include "epm/state.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace epmnet {
 
@@ -10,6 +11,14 @@ Rates::Rates(const Relation& of, Index components) : relation(&of), weights(comp
       scales[side].values.push_back(presence == Presence::kSeen ? 1 : 0);
     }
     if (of.learns_scales) scales[side].units.resize(of.presence[side].size());
+  }
+}
+
+void StrandRates::normalise(std::size_t slices) {
+  for (std::size_t first = 0; first < profiles.size(); first += slices) {
+    const Span<double> profile(&profiles[first], slices);
+    const double sum = std::accumulate(profile.begin(), profile.end(), 0.0);
+    for (double& share : profile) share /= sum;
   }
 }
 

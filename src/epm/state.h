@@ -56,6 +56,16 @@ struct Rates {
   }
 };
 
+// The parameters of one strand, beside the Rates of its regimes. The first of those holds any law
+// of its weights.
+struct StrandRates {
+  std::vector<double> profiles;  // By regime, then slice.
+  std::vector<double> echoes;
+
+  // Makes each profile sum to 1.
+  void normalise(std::size_t slices);
+};
+
 struct State {
   State() = default;
   ~State() = default;
@@ -69,6 +79,7 @@ struct State {
   std::vector<Node> nodes;                       // One for each row.
   std::vector<SparseRows<Affiliation>> storage;  // What the rows point into.
   std::vector<Rates> relations;
+  std::vector<StrandRates> strands;
   std::array<double, kRowKinds> shape_rates{1, 1, 1};  // f0
 
   [[nodiscard]] Index components() const { return relations[0].components(); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace epmnet {
 namespace {
@@ -78,12 +79,71 @@ AttributeDraw take_attributes(const State& state, const Rates& rates, const Colu
   return draw;
 }
 
+std::vector<Interaction> positive_interactions(const Rates& rates) {
+  std::vector<Interaction> pairs;
+  std::copy_if(rates.interactions.pairs.begin(), rates.interactions.pairs.end(),
+               std::back_inserter(pairs), [](const Interaction& pair) { return pair.rate > 0; });
+  pairs.shrink_to_fit();
+  return pairs;
+}
+
+// The sum of the network's relations.
+std::vector<Interaction> pool_interactions(const State& state) {
+  std::vector<Interaction> pooled = positive_interactions(state.relations.front());
+  const auto key = [](const Interaction& pair) { return std::pair(pair.first, pair.second); };
+  const auto precedes = [&](const Interaction& a, const Interaction& b) { return key(a) < key(b); };
+  for (std::size_t r = 1; r < state.data->network_relations; ++r) {
+    const std::vector<Interaction> more = positive_interactions(state.relations[r]);
+    std::vector<Interaction> both;
+    std::merge(pooled.begin(), pooled.end(), more.begin(), more.end(), std::back_inserter(both),
+               precedes);
+    pooled.clear();
+    for (const Interaction& pair : both) {
+      if (pooled.empty() || precedes(pooled.back(), pair)) {
+        pooled.push_back(pair);
+      } else {
+        pooled.back().rate = stored_value(pooled.back().rate + pair.rate, true);
+        pooled.back().units += pair.units;
+      }
+    }
+  }
+  return pooled;
+}
+
+// The mean over the network's relations.
+std::vector<double> pool_scales(const State& state, Side side) {
+  std::vector<double> pooled(state.data->nodes);
+  const std::size_t relations = state.data->network_relations;
+  for (std::size_t r = 0; r < relations; ++r) {
+    const std::vector<double> own = node_scales(state, state.relations[r], side);
+    for (std::size_t i = 0; i < own.size(); ++i)
+      pooled[i] += own[i] / static_cast<double>(relations);
+  }
+  return pooled;
+}
+
+StrandDraw take_strand(const State& state, const Strand& strand, const StrandRates& own) {
+  const Hyperparameters& hyper = state.relations[strand.first_regime].hyper;
+  StrandDraw draw{{}, own.echoes, hyper.amount_shape, hyper.amount_rate};
+  for (std::size_t b = 0; b < strand.regimes; ++b) {
+    const Rates& rates = state.relations[strand.first_regime + b];
+    const double* profile = &own.profiles[b * strand.slices];
+    draw.regimes.push_back({positive_interactions(rates),
+                            node_scales(state, rates, Side::kSender),
+                            rates.relation->ordered ? node_scales(state, rates, Side::kReceiver)
+                                                    : std::vector<double>(),
+                            {profile, profile + strand.slices}});
+  }
+  return draw;
+}
+
 }  // namespace
 
 Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals,
                const Settings& settings) {
   const bool whole_rows = settings.tolerance == 0 || settings.model->binary_rows;
-  const Rates& rates = state.relations[0];
+  const Observations& data = *state.data;
+  const Rates& rates = state.relations.front();
   Draw draw;
   for (Index i = 0; i < state.data->nodes; ++i) {
     const Node& node = state.nodes[i];
@@ -92,24 +152,24 @@ Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals,
     draw.residual_rate.push_back(node.rate);
   }
   draw.affiliations.entries.shrink_to_fit();
-  std::copy_if(rates.interactions.pairs.begin(), rates.interactions.pairs.end(),
-               std::back_inserter(draw.interactions),
-               [](const Interaction& pair) { return pair.rate > 0; });
-  draw.interactions.shrink_to_fit();
+  draw.interactions = pool_interactions(state);
   const std::vector<RoleTotal> offered = role_totals(state, totals);
   draw.exposure = pool_exposure(state, offered, kNode, draw);
   draw.background = rates.hyper.background;
   draw.amount_shape = rates.hyper.amount_shape;
   draw.amount_rate = rates.hyper.amount_rate;
   if (rates.relation->ordered) {
-    draw.send = node_scales(state, rates, Side::kSender);
-    draw.receive = node_scales(state, rates, Side::kReceiver);
-    draw.receiver_exposure = rates.relation->learns_scales
-                                 ? draw.exposure
-                                 : pool_exposure(state, offered, kSecondMode, draw);
+    draw.send = pool_scales(state, Side::kSender);
+    draw.receive = pool_scales(state, Side::kReceiver);
+    const bool has_modes = std::count(data.kinds.begin(), data.kinds.end(), kSecondMode) > 0;
+    draw.receiver_exposure =
+        has_modes ? pool_exposure(state, offered, kSecondMode, draw) : draw.exposure;
   }
-  if (state.relations.size() > 1) {
-    draw.attributes = take_attributes(state, state.relations[1], totals[1], whole_rows);
+  if (data.has_attributes()) {
+    draw.attributes = take_attributes(state, state.relations.back(), totals.back(), whole_rows);
+  }
+  for (std::size_t s = 0; s < data.strands.size(); ++s) {
+    draw.strands.push_back(take_strand(state, data.strands[s], state.strands[s]));
   }
   return draw;
 }

@@ -86,7 +86,7 @@ std::vector<NodePair> Thinning::impute(State& state, Rates& rates, const Sweep& 
       ++pair.units;
       if (relation.learns_scales) {
         ++rates.scales.sender.units[one.node];
-        ++rates.scales.receiver.units[other.node];
+        ++rates.scales[relation.opposite(Side::kSender)].units[other.node];
       }
       imputed.push_back({one.node, other.node});
     }
