@@ -71,7 +71,7 @@ epm_baseline <- function(x, method = c("irm", "eigenmodel", "ila"), missing = NU
   do.call(check_no_dots, if (any(flags)) dots[!flags] else dots)
   method <- check_choice(method, "method", names(baseline_methods()))
   about <- baseline_methods()[[method]]
-  network <- as_network(x, family = "binary", missing = missing)
+  network <- refuse_ties(as_network(x, family = "binary", missing = missing), "A baseline", "x")
   check_baseline_kind(network_kind(network))
   check_baseline_size(network$n, about)
   iter <- check_whole(iter, "iter", null = TRUE) %||% baseline_sweeps(network$n, about)

@@ -7,7 +7,8 @@
 #' @noRd
 network_size <- function(network, per_entry = 0.5) {
   entries <- length(sampled_attributes(network)$node)
-  count_rows(network) + per_entry * entries + count_ties(network)
+  rows <- count_rows(network) + (count_relations(network) - 1) * network$n
+  rows + per_entry * entries + count_ties(network)
 }
 
 # Each node has a row of affiliations, and so has each column of the attributes.
@@ -31,7 +32,7 @@ settling_sweeps <- function(network) {
 # The rest of the posterior needs thousands of sweeps, which only a small network can have quickly.
 sweeps_for_summary <- function(network) {
   sweeps <- 8e6 / network_size(network) * min((1000 - network$n) / 500, 1)
-  clamp(100 * floor(sweeps / 100), 0, 12000)
+  clamp(100 * floor(sweeps / 100), 0, 12000 / count_relations(network))
 }
 
 aims_at_summary <- function(network) sweeps_for_summary(network) >= 6 * settling_sweeps(network)

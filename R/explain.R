@@ -26,6 +26,7 @@
 #' @param communities The [epm_communities()] of the fit. `NULL` finds them, so give them to save
 #'   time or to choose their number.
 #' @param threads Whole number. `NULL` reads `options(epmnet.threads)`, else 2.
+#' @param layer,time As in [epm_links()].
 #' @return A list of class `epm_explanation` of data frames. Each starts with `link`, the
 #'   row of `pairs`, and its `from` and `to`.
 #'   * `links`: the `probability` and, for a stack, that of the `model` and of the `local` scores
@@ -36,32 +37,41 @@
 #'     first.
 #'   * `attributes`, for a fit that has them: each `attribute` that both nodes hold, the number of
 #'     `nodes` that hold it, and a `share` that follows the logarithm of its rarity, largest first.
+#'   * `ties`, with layers, time or signs: the pair's own edges, wherever they were seen. `links`
+#'     then has `own`, the share of the pair's rate that comes from those, and `communities` splits
+#'     the rest. Neighbours are those of the layer, in all slices up to `time`.
 #' @examples
 #' fit <- epm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' why <- epm_explain(fit, epm_links(fit, n = 2))
 #' why
 #' why$neighbours
 #' @export
-epm_explain <- function(fit, pairs, communities = NULL, threads = NULL) {
-  predictor <- as_predictor(fit)
+epm_explain <- function(fit, pairs, communities = NULL, threads = NULL, layer = NULL, time = NULL) {
+  predictor <- as_predictor(fit, layer = layer, time = time)
   threads <- resolve_threads(threads)
   network <- predictor$fit$network
   if (missing(pairs)) abort("`pairs` is needed: for example, `epm_links(fit, n = 5)`.")
   pairs <- resolve_pairs(network, pairs, "pairs")
-  communities <- own_communities(predictor$fit, communities, same = c("n", "names", "from", "to"))
+  communities <- own_communities(whole_fit(predictor$fit), communities, same = c("n", "names", "from", "to"))
 
   links <- data.frame(
     link = seq_along(pairs$from), predictor$probabilities(pairs$from, pairs$to, threads)
   )
+  view <- predictor$fit[["view"]]
+  if (!is.null(view)) {
+    network <- network_view(view$network, view$layer, seq_len(min(view$time, count_slices(view$network))), with_absent = FALSE)
+  }
   if (network_kind(network) == "directed") {
     unknown <- is_missing_pair(network, pairs$to, pairs$from)
     links$reverse <- replace(is_observed_edge(network, pairs$to, pairs$from), unknown, NA)
   }
   model <- links[["model"]] %||% links$probability
-  tables <- list(
-    links = links, communities = community_reasons(predictor$fit, pairs, communities, model),
-    neighbours = neighbour_reasons(network, pairs)
-  )
+  tables <- if (is.null(view)) {
+    list(links = links, communities = community_reasons(predictor$fit, pairs, communities, model))
+  } else {
+    view_reasons(predictor$fit, pairs, communities, links, threads)
+  }
+  tables$neighbours <- neighbour_reasons(network, pairs)
   if (!is.null(network[["attributes"]])) tables$attributes <- attribute_reasons(network, pairs)
   labels <- node_labels(network)
   tables <- lapply(tables, function(table) {
@@ -173,6 +183,7 @@ describe_link <- function(link, x) {
       seen <- c("absent", "seen", "unknown")[match(own$links$reverse, c(FALSE, TRUE, NA))]
       paste("  Reverse arc:      ", seen)
     },
+    if (!is.null(own[["ties"]])) describe_own_ties(own$ties, own$links$own),
     if (length(roles) == 0) listed("Shared neighbours", seq_len(nrow(own$neighbours))),
     vapply(roles, function(role) listed(role_titles[[role]], own$neighbours$role == role), ""),
     if (!is.null(own[["attributes"]])) {

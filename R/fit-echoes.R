@@ -120,12 +120,12 @@ hidden_cells <- function(network, layer) {
     pair = c(rep(always, slices), match(number(gaps), number(pairs)), unlist(away, use.names = FALSE)),
     time = c(rep(seq_len(slices), each = length(always)), gaps$time, rep(absent$time, lengths(away)))
   )
-  cells <- distinct_rows(take_rows(cells, !is.na(cells$pair)))
+  cells <- distinct_rows(rows_of(cells, !is.na(cells$pair)))
   data.frame(from = pairs$from[cells$pair], to = pairs$to[cells$pair], time = cells$time)
 }
 
 # The rows of `gaps` or `absent` that are about one slice of this layer.
-slice_rows <- function(table, layer) take_rows(table, table$layer %in% c(layer, NA) & !is.na(table$time))
+slice_rows <- function(table, layer) rows_of(table, table$layer %in% c(layer, NA) & !is.na(table$time))
 
 #' A network as the sampler gets it
 #'
@@ -146,11 +146,11 @@ sampled_network <- function(network) {
 
 sampled_strand <- function(strand, network, index) {
   layer <- network_strands(network)$layer[strand]
-  ties <- take_rows(network$ties, index$of[[strand]])
+  ties <- rows_of(network$ties, index$of[[strand]])
   pair <- index$pair[index$of[[strand]]]
   distinct <- unique(pair)
   away <- which(is_absent(network, seq_len(network$n), layer, NA))
-  gaps <- take_rows(network$gaps, network$gaps$layer %in% layer & is.na(network$gaps$time))
+  gaps <- rows_of(network$gaps, network$gaps$layer %in% layer & is.na(network$gaps$time))
   missing <- group_pairs(network, c(network$missing_from, gaps$from), c(network$missing_to, gaps$to))
   present <- !missing$from %in% away & !missing$to %in% away
   list(

@@ -26,6 +26,12 @@ fit_view <- function(fit, layer = NULL, time = NULL) {
 
 default_slice <- function(network) length(network[["times"]]) + 1L
 
+whole_fit <- function(fit) {
+  fit$network <- fit[["view"]]$network %||% fit$network
+  fit$view <- NULL
+  fit
+}
+
 is_view <- function(fit) !is.null(fit[["view"]])
 
 view_strands <- function(view) {
@@ -42,14 +48,14 @@ strand_draws <- function(draws, strand, network) {
   lapply(draws, function(draw) {
     own <- if (is.list(draw[["strands"]]) && length(draw$strands) >= strand) draw$strands[[strand]]
     require_intact(
-      is.list(own) && length(own[["regimes"]]) == regimes && are_amounts(own[["echoes"]], sources),
+      is.list(own) && length(own[["regimes"]]) == regimes && are_rates(own[["echoes"]], sources),
       "strands"
     )
     own
   })
 }
 
-are_amounts <- function(x, size) is.numeric(x) && length(x) == size && isTRUE(all(x >= 0 & x < Inf))
+are_rates <- function(x, size) is.numeric(x) && length(x) == size && isTRUE(all(x >= 0 & x < Inf))
 
 #' One regime of one strand, as the draws of a plain network
 #'
@@ -60,8 +66,8 @@ regime_draws <- function(draws, strand, regime, network) {
   Map(draws, strand_draws(draws, strand, network), f = function(draw, own) {
     rates <- own$regimes[[regime]]
     require_intact(
-      is.list(rates) && are_amounts(rates[["profile"]], count_slices(network)) &&
-        are_amounts(rates[["send"]], network$n),
+      is.list(rates) && are_rates(rates[["profile"]], count_slices(network)) &&
+        are_rates(rates[["send"]], network$n),
       "regimes"
     )
     draw[c("strands", "attributes")] <- NULL
@@ -85,6 +91,32 @@ regime_shares <- function(draws) {
   shares <- matrix(unlist(lapply(draws, `[[`, "profile")), ncol = length(draws))
   weights <- 0.5^(nrow(shares) - seq_len(nrow(shares)))
   rbind(shares, colSums(shares * weights) / sum(weights))
+}
+
+#' @param fit A view of one slice.
+#' @return A list of plain fits, one for each regime, whose rates add up to the view's but for its
+#'   echoes.
+#' @noRd
+view_parts <- function(fit) {
+  view <- fit$view
+  all <- fit_draws(fit)
+  fit$view <- NULL
+  regimes <- seq_len(view$network[["regimes"]] %||% 1L)
+  Map(rep(view_strands(view), each = length(regimes)), regimes, f = function(strand, regime) {
+    draws <- regime_draws(all, strand, regime, view$network)
+    draws <- Map(draws, regime_shares(draws)[view$time, ], f = function(draw, share) {
+      draw$interactions$rate <- draw$interactions$rate * share
+      draw
+    })
+    replace(fit, "chains", list(list(list(draws = draws))))
+  })
+}
+
+#' @param fit A checked `epm_fit`, or a view.
+#' @return An integer vector of the nodes that are absent from all of the view.
+#' @noRd
+absent_from <- function(fit) {
+  if (is_view(fit)) unknown_in(fit$view$network, fit$view$layer, fit$view$time)$absent else integer()
 }
 
 #' @param own List, from `strand_draws()`.
@@ -140,7 +172,7 @@ later_evidence <- function(context, strand, cells) {
     ratio <- outer(observed, -echo)
     tied <- seen$cell[seen$strand == later]
     if (length(tied) > 0) {
-      rates <- strand_rates(context, later, take_rows(cells, tied))
+      rates <- strand_rates(context, later, rows_of(cells, tied))
       ratio[tied, ] <- log(expm1(-rates - rep(echo, each = length(tied))) / expm1(-rates))
     }
     evidence <- evidence + ratio
@@ -204,7 +236,7 @@ view_means <- function(fit, from, to, type, threads) {
   cells <- view_cells(fit, from, to)
   size <- max(2^22 %/% (length(context$draws) * length(context$strands)), 1)
   means <- lapply(split(seq_along(from), (seq_along(from) - 1) %/% size), function(rows) {
-    values <- cell_values(context, take_rows(cells, rows), type)
+    values <- cell_values(context, rows_of(cells, rows), type)
     rowMeans(values$value) / if (type == "sign") rowMeans(values$total) else 1
   })
   pmax(as.double(unlist(means, use.names = FALSE)), .Machine$double.xmin)
@@ -226,7 +258,7 @@ across_views <- function(fit, layer, time, size, score) {
     score(fit, rows)
   })
   back <- order(unlist(groups, use.names = FALSE))
-  if (is.data.frame(parts[[1]])) take_rows(do.call(rbind, parts), back) else unlist(parts, use.names = FALSE)[back]
+  if (is.data.frame(parts[[1]])) rows_of(do.call(rbind, parts), back) else unlist(parts, use.names = FALSE)[back]
 }
 
 #' The layers and slices that a user asked about

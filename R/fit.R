@@ -69,6 +69,7 @@ epm_fit <- function(x, model = c("hgp", "gp", "agm"), family = c("binary", "coun
   control <- check_control(control)
   progress <- check_flag(progress, "progress")
   network <- as_network(x, family, missing, directed = directed, bipartite = bipartite)
+  network <- with_own_columns(network, x)
   network <- with_amounts(attach_attributes(network, attributes, x), family)
   check_model_suits(model, family, network)
   network <- screen_attributes(network)

@@ -21,6 +21,9 @@
 #'   dense group cannot fill the list. With `nodes` it holds for each node. `NULL` sets no cap.
 #' @param communities The [epm_communities()] of the fit, such as its modules. `NULL` finds the
 #'   default ones if `within` or `cap` needs them.
+#' @param layer,time For a network from [epm_network()]: one layer's name, and one time. The links
+#'   are pairs with no edge there, between nodes that are not absent. `NULL` is any layer, and the
+#'   slice after the last, in which every pair is open.
 #' @return A data frame of `from`, `to` and `probability`, best first. With `nodes`, `from` is the
 #'   node asked about, and the rows of each node follow in the order given. Nodes are shown by name
 #'   if they have names, else by position. With `within`, `cap` or `communities`, `community` is the
@@ -39,15 +42,15 @@
 #' epm_links(fit, n = 5, within = TRUE, cap = 2)
 #' @export
 epm_links <- function(fit, n = 100, nodes = NULL, threads = NULL, direction = c("out", "in"),
-                      within = NULL, cap = NULL, communities = NULL) {
-  predictor <- as_predictor(fit)
+                      within = NULL, cap = NULL, communities = NULL, layer = NULL, time = NULL) {
+  predictor <- as_predictor(fit, layer = layer, time = time)
   n <- check_whole(n, "n")
   threads <- resolve_threads(threads)
   network <- predictor$fit$network
   if (!is.null(nodes)) nodes <- unique(resolve_nodes(network, nodes, "nodes"))
   inward <- check_choice(direction, "direction", c("out", "in")) == "in" &&
     network_kind(network) == "directed" && !is.null(nodes)
-  limits <- link_limits(predictor$fit, within, cap, communities)
+  limits <- link_limits(whole_fit(predictor$fit), within, cap, communities)
   best_links(predictor, n, nodes, inward, threads, limits)
 }
 
@@ -73,6 +76,8 @@ ranked_links <- function(predictor, n, nodes, inward, threads, limits = NULL) {
     found$community <- holding_community(limits, found)
     if (limits$inside) found <- lapply(found, `[`, !is.na(found$community))
   }
+  away <- absent_from(predictor$fit)
+  if (length(away) > 0) found <- lapply(found, `[`, !found$from %in% away & !found$to %in% away)
   pairs <- model_pairs(found, network, inward)
   found$probability <- predictor$probabilities(pairs$from, pairs$to, threads)$probability
   list_of <- function(from) if (is.null(nodes)) rep(1L, length(from)) else match(from, nodes)

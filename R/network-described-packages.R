@@ -98,11 +98,11 @@ multinet_graph <- function(x, kind) {
   across <- edges$from_layer != edges$to_layer
   if (any(across)) {
     inform("In `x`, dropped ", count_of(sum(across), "edge"), " between layers.")
-    edges <- take_rows(edges, !across)
+    edges <- rows_of(edges, !across)
   }
   arcs <- kind == "directed" || all(edges$dir == 1)
   if (arcs) {
-    back <- take_rows(edges, edges$dir == 0)
+    back <- rows_of(edges, edges$dir == 0)
     back[c("from_actor", "to_actor")] <- back[c("to_actor", "from_actor")]
     edges <- rbind(edges, back)
   }

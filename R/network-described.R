@@ -77,7 +77,10 @@ epm_network <- function(x, directed = FALSE, bipartite = FALSE,
     abort("`", if (is.null(width)) "regimes" else "width", "` needs a `time`. Give both or neither.")
   }
   if (!is.null(regimes)) network$regimes <- min(regimes, count_slices(network))
-  network <- attach_attributes(declare_absent(network, absent), attributes, x)
+  network <- with_own_columns(declare_absent(network, absent), x)
+  # An edge of the flattened network has no one layer, time or sign.
+  if (has_ties(network)) network$own_columns <- Filter(length, network[["own_columns"]]["nodes"]) %0% NULL
+  network <- attach_attributes(network, attributes, x)
   network$family <- family
   network
 }
@@ -151,7 +154,7 @@ simple_ties <- function(listing, network, family) {
     rows <- rows[weight != 0]
     weight <- weight[weight != 0]
   }
-  ties <- take_rows(ties, rows)
+  ties <- rows_of(ties, rows)
   check_across_modes(network, ties$from, ties$to, "x")
 
   pairs <- group_pairs(network, ties$from, ties$to)
@@ -164,7 +167,7 @@ simple_ties <- function(listing, network, family) {
   report_simplified(sum(loops), zeros, if (timed) 0 else length(grouped$again), "x")
   simple <- data.frame(
     from = pairs$from[grouped$to], to = pairs$to[grouped$to],
-    take_rows(ties[c("layer", "time", "sign")], grouped$first)
+    rows_of(ties[c("layer", "time", "sign")], grouped$first)
   )
   if (family != "binary") {
     events <- timed && !all(listing[["time"]] %in% network$times)

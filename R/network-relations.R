@@ -39,7 +39,7 @@ tie_strands <- function(network) {
 #' @param table Data frame.
 #' @param rows Logical or integer vector.
 #' @noRd
-take_rows <- function(table, rows) list2DF(lapply(table, `[`, rows))
+rows_of <- function(table, rows) list2DF(lapply(table, `[`, rows))
 
 #' @param grouped List, from `group_pairs()`.
 #' @return An integer vector: for each pair as it was listed, its place among the distinct ones.
@@ -120,7 +120,7 @@ hide_ties <- function(network, from, to, layer = NA, time = NA) {
   if (all(everywhere)) {
     return(network)
   }
-  network$gaps <- distinct_rows(rbind(network$gaps, take_rows(gaps, !everywhere)))
+  network$gaps <- distinct_rows(rbind(network$gaps, rows_of(gaps, !everywhere)))
   check_limit(nrow(network$gaps), max_pairs, "missing pair", "missing")
   without_hidden_ties(network)
 }
@@ -134,15 +134,15 @@ places_of <- function(network, layer, time) {
 }
 
 distinct_rows <- function(table) {
-  table <- take_rows(table, do.call(order, c(unname(table), method = "radix")))
+  table <- rows_of(table, do.call(order, c(unname(table), method = "radix")))
   differs <- lapply(table, function(x) diff(replace(x, is.na(x), 0L)) != 0)
-  take_rows(table, c(nrow(table) > 0, Reduce(`|`, differs))[seq_len(nrow(table))])
+  rows_of(table, c(nrow(table) > 0, Reduce(`|`, differs))[seq_len(nrow(table))])
 }
 
 without_hidden_ties <- function(network) {
   ties <- network$ties
   hidden <- is_hidden(network, ties$from, ties$to, ties$layer, ties$time)
-  with_ties(network, take_rows(ties, !hidden))
+  with_ties(network, rows_of(ties, !hidden))
 }
 
 #' @param slices Whole number of first slices to keep.
@@ -156,7 +156,7 @@ first_slices <- function(network, slices) {
   network$regimes <- min(network$regimes, as.integer(slices))
   for (field in c("ties", "gaps", "absent")) {
     time <- network[[field]]$time
-    network[[field]] <- take_rows(network[[field]], is.na(time) | time <= slices)
+    network[[field]] <- rows_of(network[[field]], is.na(time) | time <= slices)
   }
   with_ties(network, network$ties)
 }
@@ -174,7 +174,7 @@ network_view <- function(network, layer = NULL, time = NULL, sign = NULL, with_a
   ties <- network$ties
   among <- function(values, wanted) if (is.null(wanted)) TRUE else values %in% wanted
   kept <- among(ties$layer, layer) & among(ties$time, time) & among(ties$sign, sign)
-  view <- with_edges_of(network, take_rows(ties, rep_len(kept, nrow(ties))))
+  view <- with_edges_of(network, rows_of(ties, rep_len(kept, nrow(ties))))
   view[tie_fields] <- NULL
   unknown <- unknown_in(network, layer, time)
   away <- if (with_absent) unknown$absent else integer()
@@ -252,4 +252,17 @@ has_valid_ties <- function(network) {
     is.null(network[["layers"]]) || is.character(network$layers),
     is.null(network[["times"]]) || has_valid_times(network)
   ))
+}
+
+#' @param feature,arg Strings: what cannot take ties, and the argument that has them.
+#' @return The network.
+#' @noRd
+refuse_ties <- function(network, feature, arg) {
+  if (has_ties(network)) {
+    abort(
+      feature, " cannot take layers, time or signs, which `", arg, "` has. Give it one layer or ",
+      "slice, or all edges as one plain network."
+    )
+  }
+  network
 }

@@ -116,7 +116,7 @@ hide_pairs <- function(network, from, to) {
   network$amount <- network[["amount"]][kept]
   if (has_ties(network)) {
     ties <- network$ties
-    network$ties <- take_rows(ties, !is_missing_pair(network, ties$from, ties$to))
+    network$ties <- rows_of(ties, !is_missing_pair(network, ties$from, ties$to))
   }
   network
 }

@@ -26,7 +26,7 @@ warn_if_overdispersed <- function(fit, threads = resolve_threads()) {
 count_deviance <- function(fit, threads) {
   network <- fit$network
   edges <- network[["ties"]] %||% list2DF(network[c("from", "to", "count")])
-  edges <- take_rows(edges, spread_over(seq_len(nrow(edges)), 20000))
+  edges <- rows_of(edges, spread_over(seq_len(nrow(edges)), 20000))
   fit$chains <- lapply(fit$chains, function(chain) list(draws = utils::tail(chain$draws, 1)))
   score <- function(fit, rows) pair_means(fit, edges$from[rows], edges$to[rows], "rate", threads)
   rate <- if (has_ties(network)) {

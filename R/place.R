@@ -36,6 +36,7 @@
 #' @export
 epm_place <- function(fit, attributes, n = 10, communities = NULL, threads = NULL) {
   fit <- attributed_fit(fit)
+  refuse_ties(whole_fit(fit)$network, "epm_place()", "fit")
   if (missing(attributes)) abort("`attributes` is needed: a table with one row a newcomer.")
   n <- check_whole(n, "n")
   threads <- resolve_threads(threads)

@@ -15,6 +15,10 @@ predictive_format <- 1L
 #'   closes. Both are measured from the same nodes as distances.
 #' * Counts add their total and maximum, and positive weights also their median and the standard
 #'   deviation of their logarithms.
+#' * Layers, time and signs are flattened for all of those. They add the number of `ties`; the
+#'   `overlap`, the share of ties that another layer has too; the `persistence`, the share that the
+#'   next slice has too; the `negative` share; and the `balance`, the share of triangles with an
+#'   even number of negative edges.
 #'
 #' @param fit An [epm_fit()].
 #' @param nsim Whole number of networks to draw. `NULL` is 100, falling to 10 as the network grows.
@@ -38,6 +42,7 @@ predictive_format <- 1L
 #' @export
 epm_check <- function(fit, nsim = NULL, level = 0.95, seed = NULL, progress = interactive()) {
   fit <- check_fit(fit)
+  check_query_memory(fit, "check")
   network <- fit$network
   size <- network_size(network)
   nsim <- check_whole(nsim, "nsim", 2, max_draws, null = TRUE) %||% clamp(2e6 / size, 10, 100)
@@ -50,11 +55,16 @@ epm_check <- function(fit, nsim = NULL, level = 0.95, seed = NULL, progress = in
 
   observed <- measure_network(network, sources, fit$family)
   done <- 0
-  drawn <- map_replicates(fit, nsim, seed, function(edges) {
+  edges <- c("from", "to", "count")
+  drawn <- map_replicates(fit, nsim, seed, function(replicate) {
     report(done <<- done + 1)
-    seen <- !is_missing_pair(network, edges$from, edges$to)
-    network[c("from", "to", "count")] <- list(edges$from[seen], edges$to[seen], edges$count[seen])
-    measure_network(network, sources, fit$family)
+    seen <- if (has_ties(replicate)) {
+      without_hidden_ties(replicate)
+    } else {
+      kept <- !is_missing_pair(network, replicate$from, replicate$to)
+      replace(replicate, edges, lapply(replicate[edges], `[`, kept))
+    }
+    measure_network(seen, sources, fit$family)
   })
   compare <- function(part) {
     values <- observed[[part]]

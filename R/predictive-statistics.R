@@ -10,7 +10,7 @@ check_bins <- list(
   distance = c(unique(round(1.2^(0:102))), Inf)
 )
 
-share_statistics <- c("transitivity", "connected_pairs", "reciprocity", "closure")
+share_statistics <- c("transitivity", "connected_pairs", "reciprocity", "closure", "overlap", "persistence", "negative", "balance")
 
 #' @param network An `epm_network`, of which only the nodes, the kind and the edges are read.
 #' @param sources Integer vector, the nodes from which distances and four-cycles are measured.
@@ -38,7 +38,8 @@ measure_network <- function(network, sources, family = "binary") {
     cycles$totals,
     mean_distance = mean(distance[is.finite(distance)]),
     connected_pairs = mean(is.finite(distance)),
-    weight_statistics(network$count, family)
+    weight_statistics(network$count, family),
+    if (has_ties(network)) tie_statistics(network)
   )
   values <- c(degrees, cycles$by_node, list(distance = distance))
   shares <- function(x, bins) tabulate(findInterval(x, bins), length(bins)) / length(x)
@@ -69,6 +70,32 @@ four_cycles <- function(network, sources) {
   cycles <- sum(choose(shared$x[other], 2))
   paths <- sum(shared$x[other] * (node_degrees(network)[shared$i[other]] - 1))
   list(totals = c(four_cycles_a_node = cycles / length(sources), closure = 2 * cycles / paths))
+}
+
+tie_statistics <- function(network) {
+  ties <- network$ties
+  cell <- cell_number(network, match_edges(network, ties$from, ties$to), ties$time)
+  in_layer <- cell + max(cell, 0) * 2 * ties$layer
+  cells <- cell[!duplicated(in_layer)]
+  c(
+    ties = nrow(ties),
+    if (count_layers(network) > 1) c(overlap = mean(cells %in% cells[duplicated(cells)])),
+    if (count_slices(network) > 1) {
+      c(persistence = mean((in_layer[ties$time < count_slices(network)] + 1) %in% in_layer))
+    },
+    if (isTRUE(network[["signed"]])) c(negative = mean(ties$sign < 0)),
+    if (isTRUE(network[["signed"]]) && network_kind(network) != "two-mode") c(balance = balance(network))
+  )
+}
+
+# A pair has the sign of most of its ties, and none if they are as many of each.
+balance <- function(network) {
+  pairs <- group_pairs(list(), network$ties$from, network$ties$to)
+  signs <- sign(as.vector(rowsum(network$ties$sign, pair_places(pairs))))
+  graph <- new_graph(network$n, NULL, pairs$from[signs != 0], pairs$to[signs != 0])
+  corners <- matrix(as.integer(igraph::triangles(graph)), 3)
+  sides <- match(pair_index(corners, corners[c(2, 3, 1), ]), pair_index(pairs$from, pairs$to))
+  mean(colSums(matrix(signs[sides] < 0, 3)) %% 2 == 0)
 }
 
 #' @param weight Numeric vector, or `NULL`.

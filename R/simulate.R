@@ -124,7 +124,8 @@ epm_simulate <- function(n = NULL, ..., model = NULL, family = c("binary", "coun
 #' @param seed Whole number, which leaves R's generator alone, or `NULL` to take one from it.
 #' @param ... Must be empty.
 #' @return A list of `nsim` igraph graphs on the fit's nodes, with its direction or modes, and with
-#'   any counts or weights as `weight`. Its attribute `seed` draws the same list again.
+#'   any counts or weights as `weight`. With layers, time or signs, each edge has its `layer`, `time`
+#'   and `sign`, and an absent node has none. The list's attribute `seed` draws it again.
 #' @seealso [epm_check()] compares such networks with the observed one.
 #' @examples
 #' fit <- epm_fit(igraph::make_graph("Zachary"), seed = 1)
@@ -141,10 +142,7 @@ simulate.epm_fit <- function(object, nsim = 1, seed = NULL, ...) {
     nsim * (3000 + 40 * network_size(network)), paste("Keeping", count_of(nsim, "network")),
     "Lower `nsim`."
   )
-  graphs <- map_replicates(fit, nsim, seed, function(edges) {
-    network[c("from", "to", "count")] <- list(edges$from, edges$to, edges$count)
-    network_graph(network)
-  })
+  graphs <- map_replicates(fit, nsim, seed, if (has_ties(network)) ties_graph else network_graph)
   structure(graphs, seed = seed)
 }
 
@@ -152,32 +150,50 @@ simulate.epm_fit <- function(object, nsim = 1, seed = NULL, ...) {
 #'
 #' @param fit A checked `epm_fit`.
 #' @param nsim,seed Integers.
-#' @param fun Function of a list of `from`, `to` and `count`.
+#' @param fun Function of an `epm_network`.
 #' @return A list of its results.
 #' @noRd
 map_replicates <- function(fit, nsim, seed, fun) {
   draws <- fit_draws(fit)
   picks <- rep_len(order(cpp_random("uniform", length(draws), seed)), nsim)
-  network <- fit$network
-  n <- network$n
-  advice <- "Fit again with a higher `tol` or a lower `k_max`."
   lapply(seq_len(nsim), function(stream) {
     draw <- draws[[picks[stream]]]
-    rows <- lapply(c(FALSE, if (!is.null(draw$send)) TRUE), function(receivers) {
-      complete_affiliations(draw, n, fit$control$tol, seed, stream, advice, receivers)
-    })
-    pairs <- draw$interactions
-    lambda <- list(i = pairs$first, j = as.integer(pairs$second), x = pairs$rate)
-    k <- length(draw$exposure)
-    background <- list(rate = draw$background, factors = list(draw$send %||% 1, draw$receive))
-    edges <- draw_edges(n, k, rows, lambda, background, fit$family, seed, stream, advice)
-    if (fit$family == "positive") {
-      shapes <- amount_shapes(draw, edges$count, network)
-      weights <- amounts_as_weights(draw_amounts(shapes, draw$amount_rate, seed, stream), network)
-      edges$count <- with_node_effects(weights, network, edges$from, edges$to)
+    network <- fit$network
+    if (has_ties(network)) {
+      return(fun(with_ties(network, draw_ties(fit, draw, seed, stream))))
     }
-    fun(edges)
+    edges <- draw_relation(fit, draw, fit$family, seed, stream)
+    if (fit$family == "positive") edges$count <- draw_weights(edges, draw, network, seed, stream)
+    network[c("from", "to", "count")] <- list(edges$from, edges$to, edges$count)
+    fun(network)
   })
+}
+
+#' @param draw List, a stored draw or one regime of it.
+#' @param family String.
+#' @param seed,stream,edge_seed,edge_stream Integers: those of the rows, and those of the edges.
+#' @return A list, from `draw_edges()`.
+#' @noRd
+draw_relation <- function(fit, draw, family, seed, stream, edge_seed = seed, edge_stream = stream) {
+  n <- fit$network$n
+  advice <- "Fit again with a higher `tol` or a lower `k_max`."
+  rows <- lapply(c(FALSE, if (!is.null(draw$send)) TRUE), function(receivers) {
+    complete_affiliations(draw, n, fit$control$tol, seed, stream, advice, receivers)
+  })
+  pairs <- draw$interactions
+  lambda <- list(i = pairs$first, j = as.integer(pairs$second), x = pairs$rate)
+  background <- list(rate = draw$background, factors = list(draw$send %||% 1, draw$receive))
+  k <- length(draw$exposure)
+  draw_edges(n, k, rows, lambda, background, family, edge_seed, edge_stream, advice)
+}
+
+#' @param edges List of `from`, `to` and their Poisson `count`.
+#' @param draw List with the law of the weights.
+#' @return A numeric vector of positive weights.
+#' @noRd
+draw_weights <- function(edges, draw, network, seed, stream) {
+  amounts <- draw_amounts(amount_shapes(draw, edges$count, network), draw$amount_rate, seed, stream)
+  with_node_effects(amounts_as_weights(amounts, network), network, edges$from, edges$to)
 }
 
 #' @param draw List, a stored draw.

@@ -89,10 +89,10 @@ stack_probabilities <- function(stack, from, to, threads, with_model = TRUE, chu
 #' @return A list of `fit`, a checked `epm_fit`; `stacked`, whether local scores take part; and
 #'   `probabilities`, a function of `from`, `to` and `threads` whose result is a list as above.
 #' @noRd
-as_predictor <- function(x, arg = "fit") {
+as_predictor <- function(x, arg = "fit", layer = NULL, time = NULL) {
   check_class(x, arg, c("epm_fit", "epm_stack"), "epm_fit() or epm_stack()")
   if (inherits(x, "epm_fit")) {
-    return(fit_predictor(check_fit(x, arg)))
+    return(fit_predictor(view_of(check_fit(x, arg), layer, time)))
   }
   stack <- check_stack(x, arg)
   score <- function(from, to, threads) stack_probabilities(stack, from, to, threads)

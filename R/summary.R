@@ -69,10 +69,11 @@ describe_fit <- function(fit) {
   c(
     paste0(epm_models[[fit$model]]$title, " model of a ", kind, " network"),
     paste0("  Network:    ", toString(c(
-      count_of(network$n, "node"), count_of(length(network$from), "edge"),
+      count_of(network$n, "node"), count_of(count_ties(network), "edge"),
       if (!is.null(columns)) count_of(columns, "attribute column"),
       if (length(network$missing_from) > 0) count_of(length(network$missing_from), "missing pair")
     ))),
+    describe_ties(network),
     if (idle > 0) paste("  Set aside: ", count_of(idle, "column"), "with no sign of following it"),
     paste0(
       "  Sampling:   ", count_of(length(fit$chains), "chain"), " of ", count_of(fit$iter, "sweep"),

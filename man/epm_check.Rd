@@ -52,6 +52,10 @@ four-cycles through a node, and the \code{closure}, the share of paths of three 
 closes. Both are measured from the same nodes as distances.
 \item Counts add their total and maximum, and positive weights also their median and the standard
 deviation of their logarithms.
+\item Layers, time and signs are flattened for all of those. They add the number of \code{ties}; the
+\code{overlap}, the share of ties that another layer has too; the \code{persistence}, the share that the
+next slice has too; the \code{negative} share; and the \code{balance}, the share of triangles with an
+even number of negative edges.
 }
 }
 \examples{

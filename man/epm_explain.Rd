@@ -4,7 +4,14 @@
 \alias{epm_explain}
 \title{The reasons for predicted links}
 \usage{
-epm_explain(fit, pairs, communities = NULL, threads = NULL)
+epm_explain(
+  fit,
+  pairs,
+  communities = NULL,
+  threads = NULL,
+  layer = NULL,
+  time = NULL
+)
 }
 \arguments{
 \item{fit}{An \code{\link[=epm_fit]{epm_fit()}} or an \code{\link[=epm_stack]{epm_stack()}}.}
@@ -16,6 +23,8 @@ epm_explain(fit, pairs, communities = NULL, threads = NULL)
 time or to choose their number.}
 
 \item{threads}{Whole number. \code{NULL} reads \code{options(epmnet.threads)}, else 2.}
+
+\item{layer, time}{As in \code{\link[=epm_links]{epm_links()}}.}
 }
 \value{
 A list of class \code{epm_explanation} of data frames. Each starts with \code{link}, the
@@ -29,6 +38,9 @@ probability. A link's shares sum to 1, and come largest first.
 first.
 \item \code{attributes}, for a fit that has them: each \code{attribute} that both nodes hold, the number of
 \code{nodes} that hold it, and a \code{share} that follows the logarithm of its rarity, largest first.
+\item \code{ties}, with layers, time or signs: the pair's own edges, wherever they were seen. \code{links}
+then has \code{own}, the share of the pair's rate that comes from those, and \code{communities} splits
+the rest. Neighbours are those of the layer, in all slices up to \code{time}.
 }
 }
 \description{

@@ -25,7 +25,7 @@ epm_fit(
 }
 \arguments{
 \item{x}{A network: an igraph graph, an adjacency matrix, an edge list, or another form in
-\link{epm_inputs}.}
+\link{epm_inputs}. One with layers, time or signs is described by \code{\link[=epm_network]{epm_network()}}.}
 
 \item{model}{String. \code{"hgp"} lets communities link to each other as well as within themselves.
 \code{"gp"} has links within communities only, and is faster. \code{"agm"} is \code{"gp"} with all-or-nothing
@@ -35,7 +35,8 @@ memberships and a background rate.}
 weight, and \code{"positive"} a real weight in any unit, or a widely spread count.}
 
 \item{missing}{Two-column matrix or data frame of node pairs whose state is unknown, or \code{NULL}.
-They are left out of the likelihood, whether or not \code{x} has that edge.}
+They are left out of the likelihood, whether or not \code{x} has that edge. With a third column,
+\code{layer} or \code{time}, they are unknown there only.}
 
 \item{iter}{Whole number of sweeps in each chain, burn-in included. \code{NULL} runs until the
 draws have settled, up to a cap that follows the network's size; see \link{epm_convergence}.}

@@ -12,7 +12,9 @@ epm_links(
   direction = c("out", "in"),
   within = NULL,
   cap = NULL,
-  communities = NULL
+  communities = NULL,
+  layer = NULL,
+  time = NULL
 )
 }
 \arguments{
@@ -37,6 +39,10 @@ dense group cannot fill the list. With \code{nodes} it holds for each node. \cod
 
 \item{communities}{The \code{\link[=epm_communities]{epm_communities()}} of the fit, such as its modules. \code{NULL} finds the
 default ones if \code{within} or \code{cap} needs them.}
+
+\item{layer, time}{For a network from \code{\link[=epm_network]{epm_network()}}: one layer's name, and one time. The links
+are pairs with no edge there, between nodes that are not absent. \code{NULL} is any layer, and the
+slice after the last, in which every pair is open.}
 }
 \value{
 A data frame of \code{from}, \code{to} and \code{probability}, best first. With \code{nodes}, \code{from} is the

@@ -7,11 +7,13 @@
 \method{predict}{epm_fit}(
   object,
   pairs = NULL,
-  type = c("probability", "rate", "weight"),
+  type = c("probability", "rate", "weight", "sign"),
   ...,
   interval = c("none", "credible"),
   level = 0.95,
-  threads = NULL
+  threads = NULL,
+  layer = NULL,
+  time = NULL
 )
 }
 \arguments{
@@ -24,7 +26,8 @@ which is refused above 10,000 nodes, or 100 million pairs of two modes.}
 \item{type}{String. \code{"probability"} is the chance of an edge, and \code{"rate"} the mean of the pair's
 Poisson count. \code{"weight"} is the expected weight, for a count or positive fit, in the unit of
 the data and with no edge counting as 0. Divided by the probability, it is the weight to expect
-if there is an edge.}
+if there is an edge. \code{"sign"} is the chance that the pair's edge is positive, given that it has
+one.}
 
 \item{...}{Must be empty.}
 
@@ -33,6 +36,11 @@ if there is an edge.}
 \item{level}{Number between 0 and 1, the probability within each interval.}
 
 \item{threads}{Whole number. \code{NULL} reads \code{options(epmnet.threads)}, else 2.}
+
+\item{layer, time}{For a network from \code{\link[=epm_network]{epm_network()}}: a layer's name and a time, each one value
+or one for each pair. \code{NULL} reads that column of \code{pairs}. Without one it asks for an edge in
+any layer, and for the slice after the last, as does any later time. The answer takes in the
+pair's own past, and its state in the other layers.}
 }
 \value{
 A numeric vector in the order of \code{pairs}, never zero. Without \code{pairs}, a matrix with

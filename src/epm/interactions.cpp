@@ -6,7 +6,8 @@
 
 namespace epmnet {
 
-void Interactions::index(Index components, bool ordered) {
+void Interactions::index(Index components, bool ordered, bool alone) {
+  is_alone_ = alone;
   first_column_ = ordered ? components : 0;
   const auto for_each_link = [&](const auto& visit) {
     for (Index p = 0; p < pairs.size(); ++p) {
@@ -53,7 +54,7 @@ void Interactions::add_product(Side side, Span<const Affiliation> row, double sc
 
 void Interactions::add_product(Side side, Span<const Affiliation> row, double scale,
                                Accumulator<double>& out) const {
-  if (is_diagonal_ && first_column_ == 0) {
+  if (is_diagonal_ && is_alone_) {
     out.assign(row, [&](const Affiliation& entry) {
       return scale * entry.weight * diagonal_[entry.component];
     });

@@ -30,7 +30,8 @@ class Interactions {
   // Beside `pairs`: the units that a node's pair with itself would hold. See rate_step_hgp.cpp.
   std::vector<std::int64_t> self_units;
 
-  void index(Index components, bool ordered);
+  // `alone` promises that no product is ever added to an accumulator that holds another.
+  void index(Index components, bool ordered, bool alone);
 
   // The rates of a component on one side with the components of the other.
   [[nodiscard]] Span<const Link> links(Side side, Index component) const {
@@ -45,7 +46,7 @@ class Interactions {
 
   // Adds `scale` times the rates of a row on `side` with each component of the other side.
   void add_product(Side side, Span<const Affiliation> row, double scale, double* out) const;
-  // The same. The accumulator must be empty unless pairs are ordered.
+  // The same. The accumulator must be empty if index() was promised so.
   void add_product(Side side, Span<const Affiliation> row, double scale,
                    Accumulator<double>& out) const;
   // For each component on `side`, its rate with the other side's column sums.
@@ -63,6 +64,7 @@ class Interactions {
   std::vector<Index> positions_;
   std::vector<double> diagonal_;
   bool is_diagonal_ = true;
+  bool is_alone_ = false;
 };
 
 }  // namespace epmnet

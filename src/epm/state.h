@@ -48,7 +48,10 @@ struct Rates {
 
   [[nodiscard]] Index components() const { return static_cast<Index>(weights.size()); }
   // Call after changing which entries Lambda has, or their rates.
-  void index() { interactions.index(components(), relation->ordered); }
+  void index() {
+    const bool is_plain = !relation->ordered && !relation->learns_scales;
+    interactions.index(components(), relation->ordered, is_plain);
+  }
   // s_i t_j, for a row on `side` and its partner.
   [[nodiscard]] double pair_scale(Side side, Index row, Index partner) const {
     if (!relation->learns_scales) return 1;

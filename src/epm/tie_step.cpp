@@ -131,7 +131,7 @@ double TieStep::share_ties(const State& state, std::vector<EdgeStep>& steps, con
     }
     const std::size_t relation = strand.first_regime + b;
     const Span<const double> profile(&own.profiles[b * strand.slices], strand.slices);
-    for (const auto [from, to, slice] : impute_gaps(state, state.relations[relation], strand,
+    for (const auto& [from, to, slice] : impute_gaps(state, state.relations[relation], strand,
                                                     profile, sweep.in_relation(relation))) {
       edges.push_back({from, to});
       counts.push_back(1);

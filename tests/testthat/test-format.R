@@ -36,6 +36,16 @@ test_that("fits of format 2 open whole, predict what they did, and go on", {
   expect_true(finished$iter > saved$checkpoint$iter && is.null(finished$pending))
 })
 
+test_that("a checkpoint of format 2 finishes its planned run", {
+  path <- withr::local_tempfile()
+  file.copy(stored("checkpoint", 2), path, copy.mode = FALSE)
+  before <- readRDS(path)
+  fit <- epm_continue(path)
+  expect_equal(c(before$format, before$iter, fit$format, fit$iter), c(2, 2, fit_format, 20))
+  expect_equal(fit$chains[[1]]$trace[1:2, ], before$chains[[1]]$trace)
+  expect_gt(predict(fit, 1:2, type = "weight"), 0)
+})
+
 test_that("a fit survives saveRDS()", {
   path <- withr::local_tempfile()
   fit <- quick_fit()
