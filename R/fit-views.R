@@ -8,7 +8,9 @@
 view_of <- function(fit, layer = NULL, time = NULL) {
   if (!is.null(layer) && length(layer) != 1) abort_argument("layer", "one layer, or NULL", layer)
   if (!is.null(time) && length(time) != 1) abort_argument("time", "one time, or NULL", time)
-  fit_view(fit, resolve_layer(fit$network, layer), resolve_time(fit$network, time))
+  layer <- resolve_layer(fit$network, layer)
+  time <- resolve_time(fit$network, time)
+  fit_view(fit, layer, time)
 }
 
 #' @param layer,time Integers, or `NULL` for any layer and for the slice after the last.

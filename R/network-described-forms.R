@@ -224,8 +224,8 @@ array_members <- function(x) {
 member_labels <- function(members, given, place) {
   if (is.null(given) || isTRUE(given)) {
     given <- names(members)
-    usable <- place == "layer" || !anyNA(parse_times(given, "UTC"))
-    if (is.null(given) || !usable) given <- seq_along(members)
+    usable <- !is.null(given) && (place == "layer" || !anyNA(parse_times(given, "UTC")))
+    if (!usable) given <- seq_along(members)
   }
   labels <- if (place == "time") as_times(given, "time", "element") else layer_names(given)
   if (length(labels) != length(members) || anyDuplicated(labels) || any(is_blank(labels))) {

@@ -47,8 +47,9 @@
 #'   for date-times), a `difftime`, or a string such as `"week"` or `"3 months"`.
 #' @param regimes Whole number of patterns of links that the slices are mixtures of. `NULL` is 4,
 #'   or the number of slices if that is less. More follow more changes, and take longer.
+#' @param key String, the column of `attributes` that names the nodes. `NULL` looks for one.
 #' @return A list of class `epm_network`. `as.data.frame()` lists its edges.
-#' @seealso [predict.epm_fit()], [epm_communities()], [epm_changes()]
+#' @seealso [predict.epm_fit()], [epm_communities()]
 #' @examples
 #' ties <- data.frame(
 #'   from = c("a", "b", "a", "c", "a"), to = c("b", "c", "b", "d", "d"),
@@ -61,7 +62,7 @@
 epm_network <- function(x, directed = FALSE, bipartite = FALSE,
                         family = c("binary", "count", "positive"), attributes = NULL,
                         weight = NULL, layer = NULL, time = NULL, sign = NULL, ...,
-                        missing = NULL, absent = NULL, width = NULL, regimes = NULL) {
+                        missing = NULL, absent = NULL, width = NULL, regimes = NULL, key = NULL) {
   check_no_dots(...)
   if (base::missing(x)) abort("`x` is needed: a graph, a matrix, an edge table or a list of them.")
   family <- described_family(x, family)
@@ -80,7 +81,7 @@ epm_network <- function(x, directed = FALSE, bipartite = FALSE,
   network <- with_own_columns(declare_absent(network, absent), x)
   # An edge of the flattened network has no one layer, time or sign.
   if (has_ties(network)) network$own_columns <- Filter(length, network[["own_columns"]]["nodes"]) %0% NULL
-  network <- attach_attributes(network, attributes, x)
+  network <- attach_attributes(network, attributes, x, key)
   network$family <- family
   network
 }

@@ -18,7 +18,8 @@ epm_network(
   missing = NULL,
   absent = NULL,
   width = NULL,
-  regimes = NULL
+  regimes = NULL,
+  key = NULL
 )
 }
 \arguments{
@@ -51,6 +52,8 @@ for date-times), a \code{difftime}, or a string such as \code{"week"} or \code{"
 
 \item{regimes}{Whole number of patterns of links that the slices are mixtures of. \code{NULL} is 4,
 or the number of slices if that is less. More follow more changes, and take longer.}
+
+\item{key}{String, the column of \code{attributes} that names the nodes. \code{NULL} looks for one.}
 }
 \value{
 A list of class \code{epm_network}. \code{as.data.frame()} lists its edges.
@@ -100,5 +103,5 @@ epm_network(ties, layer = "kind")
 epm_network(ties, time = "day", width = "week", absent = data.frame(node = "d", time = 1))
 }
 \seealso{
-\code{\link[=predict.epm_fit]{predict.epm_fit()}}, \code{\link[=epm_communities]{epm_communities()}}, \code{\link[=epm_changes]{epm_changes()}}
+\code{\link[=predict.epm_fit]{predict.epm_fit()}}, \code{\link[=epm_communities]{epm_communities()}}
 }

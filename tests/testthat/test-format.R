@@ -40,7 +40,7 @@ test_that("a checkpoint of format 2 finishes its planned run", {
   path <- withr::local_tempfile()
   file.copy(stored("checkpoint", 2), path, copy.mode = FALSE)
   before <- readRDS(path)
-  fit <- epm_continue(path)
+  expect_warning(fit <- epm_continue(path), class = "epmnet_warning_truncation")
   expect_equal(c(before$format, before$iter, fit$format, fit$iter), c(2, 2, fit_format, 20))
   expect_equal(fit$chains[[1]]$trace[1:2, ], before$chains[[1]]$trace)
   expect_gt(predict(fit, 1:2, type = "weight"), 0)
