@@ -224,7 +224,7 @@ array_members <- function(x) {
 member_labels <- function(members, given, place) {
   if (is.null(given) || isTRUE(given)) {
     given <- names(members)
-    usable <- !is.null(given) && (place == "layer" || !anyNA(parse_times(given, "UTC")))
+    usable <- !is.null(given) && (place == "layer" || !anyNA(text_as_times(given, "UTC")))
     if (!usable) given <- seq_along(members)
   }
   labels <- if (place == "time") as_times(given, "time", "element") else layer_names(given)

@@ -29,7 +29,7 @@ as_times <- function(x, arg, unit, zone = "UTC", allow_na = FALSE) {
   } else if (is.numeric(x) || inherits(x, "difftime")) {
     as.double(x)
   } else {
-    parse_times(as.character(x), zone)
+    text_as_times(as.character(x), zone)
   }
   bad <- !is.finite(times) & !(allow_na & is.na(x))
   if (any(bad)) {
@@ -42,7 +42,7 @@ as_times <- function(x, arg, unit, zone = "UTC", allow_na = FALSE) {
   times
 }
 
-parse_times <- function(text, zone) {
+text_as_times <- function(text, zone) {
   if (!any(grepl("^[0-9]{4}-[0-9]", text))) {
     return(parse_numbers(text))
   }
