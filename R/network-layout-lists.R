@@ -79,7 +79,8 @@ adjacency_list_score <- function(table, top) {
   }
   # Rows of all lengths are lists even if no node has its own, as with the baskets of a shop.
   varied <- length(unique(lengths)) > 2 & odd >= 0.3 * length(lengths)
-  baskets <- ragged & varied & is.null(table$header)
+  paired <- isTRUE(mean(listed[top$place[rest] == 2]) > 0.5) & known <= 0.5
+  baskets <- ragged & varied & is.null(table$header) & !paired
   9 * (known > 0.5) + 3 * ragged + 9 * series + 6 * baskets - 40 * repeats - 3 * (known <= 0.5)
 }
 

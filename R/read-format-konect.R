@@ -5,7 +5,8 @@
 #' @noRd
 konect_declaration <- function(text) {
   pattern <- "^%\\s*(sym|asym|bip)(?:\\s+([a-z]+))?[\\s,;]*$"
-  regmatches(text$head[1], regexec(pattern, text$head[1], perl = TRUE))[[1]][2:3]
+  first <- tolower(substr(text$head[1], 1, 100))
+  regmatches(first, regexec(pattern, first, perl = TRUE))[[1]][2:3]
 }
 
 #' @inheritParams table_listing

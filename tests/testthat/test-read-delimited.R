@@ -181,6 +181,8 @@ test_that("a last field that many lines leave out is optional", {
     ends <- quiet_read(write_file(lines), columns = 1:2)
     expect_identical(graph_text(ends), sub(":.*", "", expected))
   }
+  tags <- c("a\tb\t#x", "b\tc\t#y\t#z", "c\td", "d\ta\t#w\t#x\t#z")
+  expect_reads(tags, c("a-b", "a-d", "b-c", "c-d"), message = "optional")
   late <- c(paste(1, 2:1500), "2 3 7")
   expect_equal(sum(igraph::E(quiet_read(write_file(late)))$weight), 1506)
   for (sep in c("\t", ",", " ")) {

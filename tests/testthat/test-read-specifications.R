@@ -68,7 +68,8 @@ test_that("MITAB's negative results are no edges", {
   unmarked <- sub("\tfalse\t", "\t-\t", lines)
   alone <- sub("uniprotkb:P00002", "-", lines[1])
   quoted <- sub("\t-\t", "\t\"5 prime\t", lines)
-  for (file in list(lines, unmarked, c(paste(header, collapse = "\t"), lines, alone), quoted)) {
+  headed <- c(paste(header, collapse = "\t"), lines, alone)
+  for (file in list(lines, unmarked, headed, quoted, gsub("\t", ",", lines))) {
     expect_reads(file, expected, message = "1 negative result")
   }
   expect_reads(lines, expected, columns = 1:2, message = "1 negative result")
