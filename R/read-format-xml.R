@@ -14,7 +14,7 @@ read_xml_graph <- function(text, format) {
       "expand without limit. Write out their values, and remove the declarations."
     )
   }
-  check_memory(40 * length(bytes), paste0("Reading `", text$file, "`"), "Save it as an edge list.")
+  check_memory(30 * length(bytes), paste0("Reading `", text$file, "`"), "Save it as an edge list.")
   check_node_sets(bytes, text$file)
   start <- c(grepRaw("<", bytes, fixed = TRUE), 1)[1]
   if (start > 1) bytes <- bytes[start:length(bytes)]
