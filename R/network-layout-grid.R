@@ -35,14 +35,15 @@ without_text_columns <- function(table, forced) {
   label <- find_label_column(table, corner, text)
   left <- setdiff(text, label)
   text <- c(label, left)
-  # Two columns that share their words, or are named as a pair, are the ends of edges.
+  # Two columns that share their words, or are named as a pair, are the ends of edges. And a
+  # grid's cells stand side by side.
   words <- unlist(lapply(text, function(j) unique(corner[!is_cell[, j], j])))
   listed <- any(
     anyDuplicated(words) > 0, ncol(corner) - length(text) < 3, names_an_edge_list(table$header),
-    names_columns(column_names(table)[text])
+    names_columns(column_names(table)[text]), diff(setdiff(seq_len(ncol(corner)), text)) > 1
   )
   unchanged <- length(c(label, table$row_names)) == 0 | (length(left) == 0 & all(label == 1))
-  if (unchanged || (listed && is.null(forced))) {
+  if (unchanged || ncol(corner) - length(text) < 2 || (listed && is.null(forced))) {
     return(table)
   }
   table$label_column <- label %||% 0
@@ -64,13 +65,22 @@ find_label_column <- function(table, corner, text) {
   is_key <- function(j) all_distinct(table$columns[[j]])
   heads_columns <- function(j) all(corner[, j] %in% table$header[-j]) && is_key(j)
   label <- if (ncol(corner) > 3) Find(heads_columns, c(text, 1, ncol(corner)))
-  label %||% if (is.null(table$row_names)) Find(is_key, c(text, if (length(text) == 1) 1))
+  indexed <- is_index_name(column_names(table), 1)
+  label %||% if (is.null(table$row_names)) Find(is_key, c(text, if (indexed) 1))
 }
 
-# Measurements beside an edge list have few zeros, and its ids fewer still.
+#' Are these cells, and not the measurements beside an edge list, each on a scale of its own?
+#'
+#' @param grid List, from `describe_grid()`.
+#' @param label_column Number: where the rows' names stood. Before them, ids would have few zeros.
+#' @noRd
 is_sparse_grid <- function(grid, label_column) {
-  zero <- array(grid$values %in% 0 | grid$empty, dim(grid$values))
-  mean(zero) >= 0.15 && (label_column < 3 || all(colMeans(zero)[1:2] >= 0.15))
+  zeros <- colMeans(array(grid$values %in% 0 | grid$empty, dim(grid$values)))
+  full <- grid$values[, zeros == 0]
+  isTRUE(all(
+    !is.null(grid$header), mean(zeros) >= 0.15, mean(zeros > 0) > 0.6,
+    is.na(full) | (full %% 1 == 0 & full < 1e6), label_column < 3 | zeros[1:2] >= 0.15
+  ))
 }
 
 could_be_cell <- function(text) array(is_cell_value(text) | text == "-", dim(text))

@@ -96,7 +96,7 @@ parse_role <- function(role, values, listing, file) {
   plain <- if (is.factor(distinct) || is.logical(distinct)) as.character(distinct) else distinct
   parsed <- switch(role,
     layer = replace(as_labels(plain, file), is_blank(plain), NA),
-    time = if (is.character(plain)) parse_times(plain, file) else plain,
+    time = if (is.character(plain)) times_from_text(plain, file) else plain,
     sign = parse_signs(plain)
   )[match(values, distinct)]
   is_edge <- !(listing$weight %||% 1) %in% c(0, NA)

@@ -80,7 +80,7 @@ first_full_row <- function(rows) {
   rows <- take_rows(rows, seq_len(min(length(rows$line), 5000)))
   top <- seq_len(min(length(rows$line), 30))
   fields <- most_common(rev(rows$fields[rows$used > 1]) %0% 1L)
-  width <- max(rows$used[rows$fields == fields])
+  width <- max(rows$used[rows$fields == fields], 1)
   fits <- rows$fields[top] >= width & rows$used[top] <= width
   # An edge may have fewer or more fields than most.
   is_edge <- function(i) all(is_numeral(row_text(rows, i, 2))) || recurs(rows, i)

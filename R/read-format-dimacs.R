@@ -6,9 +6,9 @@
 dimacs_listing <- function(text) {
   rows <- split_rows(text, comment = c("c", "#", "%"))
   mark <- field_text(rows, 1)
-  problem <- take_rows(rows, match("p", mark))
+  problem <- take_rows(rows, utils::head(which(mark == "p"), 1))
   size <- c(field_numbers(problem, 3), field_numbers(problem, 4))
-  if (anyNA(size)) abort_file(text$file, "lacks the DIMACS line `p` that gives its size.")
+  if (anyNA(size[1:2])) abort_file(text$file, "lacks the DIMACS line `p` that gives its size.")
   check_declared_nodes(size[1], text$file)
   # The PACE challenges leave out the letter that starts an edge's line.
   lettered <- any(mark %in% c("e", "a"))

@@ -4,9 +4,9 @@
 #' @param file String.
 #' @return Numbers, dates, or date-times in UTC, with `NA` for what is none of those.
 #' @noRd
-parse_times <- function(text, file) {
+times_from_text <- function(text, file) {
   numbers <- parse_numbers(text)
-  if (mean(is.na(numbers)) <= 0.5) {
+  if (sum(is.na(numbers)) <= length(numbers) / 2) {
     return(numbers)
   }
   text <- sub("^([0-9]{4}-[0-9]{2})$", "\\1-01", text)

@@ -218,6 +218,8 @@ test_that("a grid may have its names last, and text beside its cells", {
   }
   rownames(table) <- table$plant
   expect_identical(quiet_network(table[-1], "count"), expected)
+  members <- data.frame(who = letters[1:6], club = c("x1", "y1"), at = 0.5, paid = 0:1, late = 0)
+  expect_identical(quiet_network(members), quiet_network(members[1:2]))
   tree <- data.frame(kid = letters[2:7], of = letters[1:3], x = 0:1, y = 1:0, z = 0)
   expect_identical(quiet_network(tree), quiet_network(tree[1:2]))
 })
