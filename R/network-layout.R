@@ -81,7 +81,7 @@ choose_reading <- function(readings, layout = NULL) {
   if (!is.null(rival) && best$score - rival$score < close_scores) {
     abort(
       "`", best$table$arg, "` could be read in two ways, and its contents do not tell which. As ",
-      describe_reading(best), ": ", how_to_choose(best), ". As ", describe_reading(rival), ": ",
+      describe_layout(best), ": ", how_to_choose(best), ". As ", describe_layout(rival), ": ",
       how_to_choose(rival), ".",
       class = c("epmnet_error_ambiguous", if (is_file_table(best$table)) "epmnet_error_file")
     )
@@ -105,7 +105,7 @@ are_same_reading <- function(a, b) {
   (a$twins && b$twins) || identical(a$pattern, b$pattern)
 }
 
-describe_reading <- function(reading) {
+describe_layout <- function(reading) {
   paste0(
     layout_names[[reading$layout]],
     if (reading$layout == "edges") {
@@ -149,11 +149,11 @@ reading_listing <- function(reading, family, kind) {
   rival <- reading$rival
   if (reading$doubtful || length(result$notes) > 0 || !(result$obvious || reading$given)) {
     advice <- if (!is.null(rival)) {
-      paste0("If it is ", describe_reading(rival), ", ", how_to_choose(rival), ".")
+      paste0("If it is ", describe_layout(rival), ", ", how_to_choose(rival), ".")
     } else if (length(result$notes) == 0) {
       general_advice(reading$table)
     }
-    sentences <- c(paste0(describe_reading(reading), "."), result$notes, advice)
+    sentences <- c(paste0(describe_layout(reading), "."), result$notes, advice)
     inform("`", reading$table$arg, "` was read as ", paste(sentences, collapse = " "))
   }
   result$listing
