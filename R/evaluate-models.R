@@ -20,6 +20,7 @@ model_plans <- function(models, shared, network, family = "binary", x = NULL) {
     abort_argument("models", paste("one or more of", toString(all_models())), models)
   }
   check_argument_names(shared, unlist(lapply(all_models(), model_arguments)), "any model")
+  # A described network brings attributes of its own.
   encode <- function(attributes) attach_attributes(network, attributes, x)[["attributes"]]
   shared["attributes"] <- list(encode(shared[["attributes"]]))
   plans <- lapply(models, model_plan, shared, network, family, encode)
@@ -46,6 +47,7 @@ model_plan <- function(given, shared, network, family, encode) {
   check_argument_names(own, model_arguments(model), describe_value(model))
   arguments <- shared[names(shared) %in% model_arguments(model)]
   if (model %in% names(baseline_methods())) {
+    refuse_ties(network, describe_value(model), "x")
     check_baseline_kind(network_kind(network), describe_value(model))
     check_baseline_size(network$n, baseline_methods()[[model]])
     arguments$prior <- NULL
@@ -96,15 +98,14 @@ check_argument_names <- function(arguments, known, taker) {
 #'
 #' @param plan List, an element of `model_plans()`.
 #' @param train An `epm_network`.
-#' @param test List of the integer positions `from` and `to`; nothing else of it is read.
+#' @param test List, as from `split_network()`. No model sees its `edge` or its `sign`.
 #' @param run List of `seed`, `threads` and `progress`.
-#' @return A numeric vector, one score a pair.
+#' @return A list of numeric vectors: `edge`, one score a pair, and perhaps `sign`, one for each
+#'   pair that has one.
 #' @noRd
 score_pairs <- function(plan, train, test, run) {
-  test <- test[c("from", "to")]
   if (plan$model %in% local_models) {
-    score <- if (network_kind(train) == "two-mode") across_modes[[plan$model]] else plan$model
-    return(local_scores(train, test, score, run$threads)[, 1])
+    return(list(edge = neighbour_scores(plan$model, train, test, run$threads)))
   }
   train$attributes <- plan[["attributes"]]
   call_with <- function(fun, input, ...) {
@@ -118,6 +119,23 @@ score_pairs <- function(plan, train, test, run) {
   } else {
     call_with(epm_baseline, train, method = plan$model)
   }
-  labels <- node_labels(train)
-  stats::predict(fit, data.frame(from = labels[test$from], to = labels[test$to]))
+  pairs <- labelled_cells(test, train)
+  # The slice after the last, which has no label in `train`.
+  if (count_slices(train) < max(test[["time"]], 0)) pairs$time <- NULL
+  signed <- if (!is.null(test[["sign"]])) pairs[!is.na(test$sign), ]
+  list(
+    edge = stats::predict(fit, pairs),
+    sign = if (NROW(signed) > 0) stats::predict(fit, signed, type = "sign")
+  )
+}
+
+neighbour_scores <- function(model, train, test, threads) {
+  name <- if (network_kind(train) == "two-mode") across_modes[[model]] else model
+  layer <- test[["layer"]] %||% rep(1L, length(test$from))
+  scores <- numeric(length(layer))
+  for (rows in split(seq_along(layer), layer)) {
+    pairs <- list(from = test$from[rows], to = test$to[rows])
+    scores[rows] <- local_scores(network_view(train, layer[rows[1]]), pairs, name, threads)
+  }
+  scores
 }

@@ -5,7 +5,7 @@ summary.epm_evaluation <- function(object, ...) {
   check_no_dots(...)
   model <- factor(object$model, unique(object$model))
   result <- data.frame(model = levels(model), splits = tabulate(model, nlevels(model)))
-  for (metric in intersect(evaluation_metrics, names(object))) {
+  for (metric in intersect(c(evaluation_metrics, "auc_sign"), names(object))) {
     values <- lapply(split(object[[metric]], model), stats::na.omit)
     result[[metric]] <- vapply(values, function(x) if (length(x) > 0) mean(x) else NA_real_, 0)
     result[[paste0(metric, "_sd")]] <- vapply(values, stats::sd, 0)
@@ -31,13 +31,18 @@ print.epm_evaluation <- function(x, ...) {
   shown <- cbind(
     `AUC-ROC` = cell("auc_roc", 3), `AUC-PR` = cell("auc_pr", 3),
     Brier = cell("brier", digits("brier")), `log loss` = cell("log_loss", digits("log_loss")),
+    `sign AUC` = if (!is.null(means$auc_sign)) cell("auc_sign", 3),
     seconds = sprintf("%.1f", means$seconds)
   )
   rownames(shown) <- means$model
   protocol <- attr(x, "protocol")
   writeLines(paste0(
     "Mean (standard deviation) over ", count_of(length(unique(x$split)), "split"),
-    if (!is.null(protocol)) paste0(", ", 100 * protocol$holdout, "% of ", protocol$what, " hidden")
+    if (isTRUE(protocol$over_time)) {
+      ", each forecasting one slice"
+    } else if (!is.null(protocol)) {
+      paste0(", ", 100 * protocol$holdout, "% of ", protocol$what, " hidden")
+    }
   ))
   print(shown, quote = FALSE, right = TRUE)
   writeLines(describe_differences(x))

@@ -15,6 +15,12 @@
 #' paths of three steps, the second with each path divided by the root of its two middle degrees.
 #' The AGM and the baselines take neither direction nor two modes.
 #'
+#' @section Layers, time and signs:
+#' Layers are split as by [epm_split()], and their pairs are scored together. With time, split 1
+#' forecasts the last slice from those before it, split 2 the one before, and so on, whatever
+#' `holdout` is. The two neighbour scores read the pair's layer, over all training slices. With
+#' signs a further column, `auc_sign`, is the AUC-ROC for the signs of the hidden edges.
+#'
 #' @section Metrics:
 #' Pairs with equal scores enter both curves together. In `auc_roc` a tie counts as a half.
 #' `auc_pr` is the exact area under the precision-recall curve interpolated as by Davis and Goadrich
@@ -64,14 +70,18 @@ epm_evaluate <- function(x, models = c("hgp", "gp", "resource_allocation"), spli
                          family = c("binary", "count", "positive"), seed = NULL, threads = NULL,
                          progress = interactive(), directed = FALSE, bipartite = FALSE,
                          attributes = NULL) {
-  family <- check_choice(family, "family", epm_families)
+  family <- described_family(x, family)
   network <- as_network(x, family, directed = directed, bipartite = bipartite)
   plans <- model_plans(models, c(list(...), list(attributes = attributes)), network, family, x)
-  splits <- check_whole(splits, "splits", max = 10000)
+  most <- if (count_slices(network) > 1) count_slices(network) - 1 else 10000
+  splits <- check_whole(if (missing(splits)) min(splits, most) else splits, "splits", max = most)
   linked_only <- is.null(keep_last) && !identical(what, "edges")
-  what <- what %||% if (count_pairs(network) <= choose(5000, 2)) "pairs" else "edges"
+  pairs <- count_pairs(network) * count_layers(network)
+  what <- what %||% if (pairs <= choose(5000, 2)) "pairs" else "edges"
   what <- check_choice(what, "what", c("pairs", "edges"))
+  if (count_slices(network) > 1) holdout <- 1 / count_slices(network)
   protocol <- c(split_protocol(network, holdout, what, keep_last), linked_only = linked_only)
+  protocol$over_time <- count_slices(network) > 1
   progress <- check_flag(progress, "progress")
   threads <- resolve_threads(threads)
 
@@ -125,6 +135,7 @@ new_evaluation <- function(results, protocol, split_seeds) {
 #'   and of the `warnings` that its fit gave.
 #' @noRd
 evaluate_split <- function(job, threads, network, protocol, plans, progress) {
+  if (protocol$over_time) protocol$slices <- count_slices(network) + 1L - job$split
   split <- split_network(network, protocol, job$split_seed)
   if (protocol$linked_only) split$test <- among_linked(split$test, split$train)
   edge <- split$test$edge
@@ -133,7 +144,7 @@ evaluate_split <- function(job, threads, network, protocol, plans, progress) {
     if (progress) inform("Split ", job$split, ": ", label)
     started <- proc.time()[["elapsed"]]
     warnings <- list()
-    score <- withCallingHandlers(
+    scores <- withCallingHandlers(
       score_pairs(plan, split$train, split$test, run),
       epmnet_warning = function(w) {
         warnings[[class(w)[1]]] <<- list(model = label, warning = w)
@@ -141,6 +152,7 @@ evaluate_split <- function(job, threads, network, protocol, plans, progress) {
       }
     )
     seconds <- proc.time()[["elapsed"]] - started
+    score <- scores$edge
 
     labelled <- function(rows) {
       data.frame(model = rep(label, nrow(rows)), split = rep(job$split, nrow(rows)), rows)
@@ -154,11 +166,19 @@ evaluate_split <- function(job, threads, network, protocol, plans, progress) {
       auc_roc = auc_roc(counts = counts), auc_pr = auc_pr(counts = counts), seconds = seconds,
       brier = if_probability(brier_score, NA_real_), log_loss = if_probability(log_loss, NA_real_)
     )
+    metrics$auc_sign <- sign_area(scores$sign, split$test[["sign"]])
     list(
       metrics = labelled(metrics), curve = labelled(ranking_curve(counts)), warnings = warnings,
       reliability = if (NROW(bins) > 0) labelled(cbind(bins, weight = split$non_edge_weight))
     )
   })
+}
+
+#' @param score Numeric vector for the pairs whose `sign` is not `NA`, or `NULL`.
+#' @param sign Integer vector, or `NULL` if the network has no signs.
+#' @noRd
+sign_area <- function(score, sign) {
+  if (!is.null(sign)) if (is.null(score)) NA_real_ else auc_roc(score, stats::na.omit(sign) > 0)
 }
 
 # The choice rests on the training network alone, so it tells a model nothing of the hidden pairs.

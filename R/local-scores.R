@@ -41,7 +41,8 @@ score_families <- function(network) {
       c(family(paste0("arc_", two_mode_names()), arc_scores), family(turn_names, turn_scores))
     },
     if (!is.null(network$count)) family(weight_score_names(kind), weight_scores),
-    if (!is.null(network[["attributes"]])) family(attribute_score_names(), attribute_scores)
+    if (!is.null(network[["attributes"]])) family(attribute_score_names(), attribute_scores),
+    if (!is.null(network[["context"]])) family(context_score_names(network), context_scores)
   )
 }
 

@@ -14,6 +14,13 @@
 #' With two modes, no pair within a mode is hidden or tested. Give [epm_fit()] the same `family`,
 #' `directed` and `bipartite` as here.
 #'
+#' @section Layers, time and signs:
+#' A network from [epm_network()] has each layer split on its own, so a hidden pair keeps its state
+#' in the other layers. With time, the last slices are hidden whole, and `holdout` is their share:
+#' `"pairs"` tests all their pairs, and `"edges"` their edges and as many non-edges. `test` gains
+#' the columns `layer`, `time` and `sign`. `train` is a described network that knows its own missing
+#' pairs, so `predict(epm_fit(split$train), split$test)` needs nothing more.
+#'
 #' @param x A network in any form of [epm_inputs].
 #' @param holdout Number between 0 and 1, the share of pairs or of edges to hide.
 #' @param what String, `"pairs"` or `"edges"`.
@@ -29,7 +36,7 @@
 #'   attributes that it names are copied to `train`, so the same value serves the fit.
 #' @return A list of
 #'   * `train`, an igraph graph with all the nodes and the edges that are not hidden, and with
-#'     any two modes as its `type`;
+#'     any two modes as its `type`; or, if `x` is from [epm_network()], such a network;
 #'   * `test`, a data frame with `from`, `to`, `edge` (1 or 0) and any `count` or positive `weight`;
 #'   * `missing`, a data frame of the pairs that a fit should treat as unknown: those that were
 #'     unknown in `x` and, under `"pairs"`, the hidden ones.
@@ -50,29 +57,34 @@ epm_split <- function(x, holdout = 0.2, what = c("pairs", "edges"), seed = NULL,
                       family = c("binary", "count", "positive"), directed = FALSE,
                       bipartite = FALSE, attributes = NULL) {
   what <- check_choice(what, "what", c("pairs", "edges"))
-  family <- check_choice(family, "family", epm_families)
+  family <- described_family(x, family)
   network <- as_network(x, family, directed = directed, bipartite = bipartite)
   # Faulty attributes are refused now, and the fit will say which columns it drops.
-  suppressMessages(attach_attributes(network, attributes, x))
+  described <- suppressMessages(attach_attributes(network, attributes, x))
+  is_described <- inherits(x, "epm_network") || has_ties(network)
   protocol <- split_protocol(network, holdout, what, keep_last)
-  split <- split_network(network, protocol, resolve_seed(seed))
-  labels <- node_labels(network)
-  labelled <- function(from, to) data.frame(from = labels[from], to = labels[to])
-  test <- labelled(split$test$from, split$test$to)
+  split <- split_network(described, protocol, resolve_seed(seed))
+  test <- labelled_cells(split$test, network)
   test$edge <- split$test$edge
   test[[weight_title(family)]] <- split$test$count
-  train <- network_graph(split$train)
+  test$sign <- split$test[["sign"]]
+  split$train$family <- family
+  list(
+    train = if (is_described) split$train else graph_with_attributes(split$train, attributes, x),
+    test = test,
+    missing = labelled_cells(unknown_cells_of(split$train), network)
+  )
+}
+
+graph_with_attributes <- function(network, attributes, x) {
+  graph <- network_graph(network)
   if (is.character(attributes) && is.null(dim(attributes))) {
     columns <- vertex_attributes(x, attributes)
-    for (name in setdiff(names(columns), igraph::vertex_attr_names(train))) {
-      igraph::vertex_attr(train)[[name]] <- columns[[name]]
+    for (name in setdiff(names(columns), igraph::vertex_attr_names(graph))) {
+      igraph::vertex_attr(graph)[[name]] <- columns[[name]]
     }
   }
-  list(
-    train = train,
-    test = test,
-    missing = labelled(split$train$missing_from, split$train$missing_to)
-  )
+  graph
 }
 
 # What tables call the weights of a family.
@@ -90,14 +102,20 @@ split_protocol <- function(network, holdout, what, keep_last = NULL) {
   if (!is_number(holdout) || holdout <= 0 || holdout >= 1) {
     abort_argument("holdout", "a number above 0 and below 1", holdout)
   }
-  if (what == "pairs" && count_pairs(network) > max_pairs_to_split) {
+  slices <- length(future_slices(network, holdout))
+  pairs <- count_pairs(network) * count_layers(network) * slices
+  if (what == "pairs" && pairs > max_pairs_to_split) {
     abort(
       "`what = \"pairs\"` takes up to ", count_of(max_pairs_to_split, "pair"), ", those of 10,000 ",
       "nodes if undirected. `x` has ", count_of(network$n, "node"), ", and would have ",
-      format_count(round(holdout * count_pairs(network))), " hidden pairs. Use `what = \"edges\"`."
+      format_count(round(if (count_slices(network) > 1) pairs else holdout * pairs)),
+      " hidden pairs. Use `what = \"edges\"`."
     )
   }
   keep_last <- check_flag(keep_last %||% FALSE, "keep_last")
+  if (keep_last && count_slices(network) > 1) {
+    abort("`keep_last` is TRUE, but a split over time hides whole slices. Leave it out.")
+  }
   list(holdout = holdout, what = what, keep_last = keep_last)
 }
 
@@ -111,6 +129,15 @@ split_protocol <- function(network, holdout, what, keep_last = NULL) {
 #'   each tested one stands for if edges and non-edges were hidden at the same rate.
 #' @noRd
 split_network <- function(network, protocol, seed) {
+  if (has_ties(network)) {
+    return(split_ties(network, protocol, seed))
+  }
+  split <- draw_split(network, protocol, seed)
+  check_split_sizes(sum(split$test$edge), sum(!split$test$edge), length(network$from), protocol)
+  split
+}
+
+draw_split <- function(network, protocol, seed) {
   edges <- pair_number(network, network$from, network$to)
   unknown <- pair_number(network, network$missing_from, network$missing_to)
   all_non_edges <- count_non_edges(network)
@@ -128,7 +155,6 @@ split_network <- function(network, protocol, seed) {
     hidden <- hide_edges(network, shuffled, wanted, protocol$keep_last)
     non_edges <- sample_distinct(all_non_edges, min(length(hidden), all_non_edges), seed, 2)
   }
-  check_split_sizes(length(hidden), length(non_edges), length(edges), protocol)
 
   ranks <- c(edges[hidden], nth_absent(sort(non_edges), sort(c(edges, unknown))))
   sorted <- order(ranks)
@@ -189,4 +215,11 @@ check_split_sizes <- function(hidden, non_edges, edges, protocol) {
       if (protocol$keep_last) ", or `keep_last = FALSE`", "."
     )
   }
+}
+
+#' @param size,seed,stream Whole numbers.
+#' @return An integer vector of distinct seeds.
+#' @noRd
+more_seeds <- function(size, seed, stream) {
+  as.integer(sample_distinct(.Machine$integer.max, size, seed, stream))
 }

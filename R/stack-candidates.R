@@ -49,8 +49,9 @@ candidate_walks <- function(network) {
       list(along, middle, along), list(leaving(along, scale), middle, arriving(along, sqrt(scale)))
     )
   }
-  if (!is.null(network[["attributes"]])) {
-    profiles <- tf_idf(network$attributes, network$n)
+  attributes <- sampled_attributes(network)
+  if (!is.null(attributes)) {
+    profiles <- tf_idf(attributes, network$n)
     alike <- list(profiles, Matrix::t(profiles))
     # Nodes like this one, and their partners.
     walks <- c(walks, if (kind != "two-mode") list(alike), list(c(alike, along)))

@@ -58,7 +58,7 @@ local_examples <- function(network, train, seed, threads) {
   chosen <- sample_distinct(edges, min(edges, max_example_edges), seed, stream = 3)
   non_edges <- sample_non_edges(network, train, clamp(edges, 1000, 4000), seed)
   examples <- new_examples(network, train, chosen, length(chosen) / edges, non_edges, threads)
-  if (keeps_last_edges(network)) {
+  if (keeps_last_edges(network) && !identical(train$context$task$kind, "forecast")) {
     others <- node_degrees(train)[c(examples$from, examples$to)] -
       is_observed_edge(train, examples$from, examples$to)
     is_last <- rowSums(matrix(others, ncol = 2) == 0) > 0

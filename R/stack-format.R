@@ -1,6 +1,6 @@
 # Raise the number, and migrate in check_stack(), whenever a field changes, or a local score or an
 # input of the learner does: stored weights mean nothing without them.
-stack_format <- 2L
+stack_format <- 3L
 
 #' @param stack Any object.
 #' @param arg String, its name in messages.
@@ -8,14 +8,15 @@ stack_format <- 2L
 #' @noRd
 check_stack <- function(stack, arg) {
   check_format(stack, arg, "epm_stack", stack_format)
+  if (stack$format < 3) stack[c("tasks", "reads_idle")] <- list(NULL, TRUE)
   for (field in names(stack_fields)) require_intact(field %in% names(stack), field, arg)
   require_intact(inherits(stack$fit, "epm_fit"), "fit", arg)
   stack$fit <- check_fit(stack$fit, paste0(arg, "$fit"))
   if (stack$format == 1) {
     # Format 1 always read the scores of an undirected network without weights.
     if (is.list(stack$local)) stack$local$scores <- undirected_names()
-    stack$format <- stack_format
   }
+  if (stack$format < stack_format) stack$format <- stack_format
   check_fields(stack, arg, stack_fields)
   stack
 }
@@ -27,14 +28,21 @@ is_valid_local <- function(local, stack) {
   if (is.null(local)) {
     return(is.null(stack[["weights"]]))
   }
+  is_valid_learner(local, local_score_names(scored_network(stack)))
+}
+
+#' @param local List, from `learn_local()`.
+#' @param known Character vector of the scores that it may read.
+#' @noRd
+is_valid_learner <- function(local, known) {
   names <- local[["scores"]]
   inputs <- ncol(local_inputs(matrix(0, 1, length(names), dimnames = list(NULL, names))))
   all(
-    is.character(names), names %in% local_score_names(stack$fit$network), !anyDuplicated(names),
+    is.character(names), names %in% known, !anyDuplicated(names),
     identical(dim(local$ranges), c(4L, inputs)), local$ranges[4, ] >= least_spread,
     is_number(local$intercept), length(local$weights) == local_folds,
     vapply(c(local$weights, list(local$ranges)), are_weights, NA),
-    is.null(local$plain) || (is_number(local$share, 0, 1) && is_valid_local(local$plain, stack))
+    is.null(local$plain) || (is_number(local$share, 0, 1) && is_valid_learner(local$plain, known))
   )
 }
 
@@ -45,6 +53,11 @@ is_valid_blend <- function(weights, stack) {
   )
 }
 
+is_valid_accuracy <- function(x, rows) {
+  scores <- unclass(x)[c("auc_roc", "auc_pr", "log_loss")]
+  all(is.data.frame(x), vapply(scores, is.double, NA), lengths(x) == rows)
+}
+
 # In this order, since later checks read earlier fields.
 stack_fields <- list(
   format = function(x, stack) is_number(x, stack_format, stack_format),
@@ -53,11 +66,12 @@ stack_fields <- list(
   plan = function(x, stack) {
     is.list(x) && all(vapply(x[c("holdouts", "refits", "chains", "iter")], is_count, NA))
   },
+  reads_idle = function(x, stack) isTRUE(x) || isFALSE(x),
   local = is_valid_local,
   weights = is_valid_blend,
   accuracy = function(x, stack) {
-    scores <- unclass(x)[c("auc_roc", "auc_pr", "log_loss")]
-    rows <- 3 + !is.null(stack$fit$network[["attributes"]])
-    is.null(stack$local) || all(is.data.frame(x), vapply(scores, is.double, NA), lengths(x) == rows)
-  }
+    rows <- 3 + !is.null(scored_network(stack)[["attributes"]])
+    is.null(stack$local) || is_valid_accuracy(x, rows)
+  },
+  tasks = function(x, stack) are_valid_tasks(x, stack)
 )

@@ -53,12 +53,13 @@ pair_folds <- function(pairs) {
 #' @param edges Number of edges in the network, which limits how much can be learnt.
 #' @param seed,threads Integers.
 #' @return A list of the `scores` that it reads, `ranges`, `intercept`, and the `weights` of one
-#'   perceptron for each fold. With attributes, or else with weights, also `plain`, the same
-#'   learnt without their scores, and the `share` of the log odds that does not come from it.
+#'   perceptron for each fold. With the pair's state elsewhere, or else attributes, or else
+#'   weights, also `plain`, the same learnt without those scores,
+#'   and the `share` of the log odds that does not come from it.
 #' @noRd
 learn_local <- function(examples, edges, seed, threads) {
   local <- learn_perceptrons(examples, edges, seed, threads)
-  optional <- grep("^attribute_", local$scores) %0% grep("^weight_", local$scores)
+  optional <- Find(length, lapply(c("^pair_", "^attribute_", "^weight_"), grep, local$scores))
   if (length(optional) == 0) {
     return(local)
   }
@@ -97,7 +98,9 @@ local_log_odds <- function(local, scores, threads) {
   if (is.null(local$plain)) {
     return(log_odds)
   }
-  local$share * log_odds + (1 - local$share) * local_log_odds(local$plain, scores, threads)
+  # Few examples are of pairs that are unknown everywhere else.
+  share <- local$share * if ("pair_unknown" %in% local$scores) scores[, "pair_unknown"] < 1 else 1
+  share * log_odds + (1 - share) * local_log_odds(local$plain, scores, threads)
 }
 
 # Each example's log odds from the perceptron that left it out.

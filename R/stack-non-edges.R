@@ -1,7 +1,8 @@
-#' Draw observed non-edges, with replacement
+#' Draw observed non-edges with replacement
 #'
 #' Few random pairs are near each other, and the near ones are the hard ones. So `size` draws are
-#' uniform, and `size` more follow a short path. A directed network adds some reversed arcs.
+#' uniform, and `size` more follow a short path. A directed network adds some reversed arcs,
+#' and layers or time add pairs that have a tie elsewhere.
 #'
 #' @param network An `epm_network`, the truth.
 #' @param train An `epm_network`: the same, or a hold-out of it.
@@ -10,11 +11,20 @@
 #'   `base` times plus `slope` times the local scores in `train` that `slope` is named after.
 #' @noRd
 sample_non_edges <- function(network, train, size, seed) {
+  # Each of many small layers and slices would otherwise cost as much as a large one.
+  if (!is.null(train[["context"]]) && count_pairs(network) <= size) {
+    all <- all_non_edges(network)
+    all <- lapply(all, `[`, !is_missing_pair(network, all$from, all$to))
+    return(c(all, list(base = 1, slope = numeric())))
+  }
   uniform <- function(stream) cpp_random("uniform", size, seed, stream)
   kind <- network_kind(network)
   sources <- list(
     if (kind == "two-mode") three_step_pairs(train, uniform) else two_step_pairs(train, uniform),
-    if (kind == "directed") reversed_arcs(train, utils::head(uniform(9), size / 2))
+    if (kind == "directed" && length(train$from) > 0) {
+      reversed_arcs(train, utils::head(uniform(9), size / 2))
+    },
+    if (!is.null(train[["context"]])) pairs_elsewhere(train$context, uniform(13))
   )
   gather <- function(name) unlist(lapply(sources, `[[`, name))
   random <- random_pairs(network, uniform)

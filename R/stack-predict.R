@@ -6,7 +6,9 @@
 #' @param type String. `"probability"` uses the model and the local scores, and `"local"` the local
 #'   scores alone. For the model alone, use `predict(object$fit)`. For a directed network,
 #'   `"direction"` is the chance that the arc runs this way, given that exactly one joins the two.
+#'   For a signed one, `"sign"` is the chance that the pair's edge, if it has one, is positive.
 #' @param ... Must be empty.
+#' @param layer,time As in [predict.epm_fit()].
 #' @return A numeric vector of probabilities in the order of `pairs`. Without `pairs`, a matrix, as
 #'   in [predict.epm_fit()].
 #' @examples
@@ -14,8 +16,9 @@
 #' fit <- epm_fit(igraph::make_graph("Zachary"), missing = hidden, iter = 400, seed = 1)
 #' predict(epm_stack(fit, seed = 1), hidden)
 #' @export
-predict.epm_stack <- function(object, pairs = NULL, type = c("probability", "local", "direction"),
-                              ..., threads = NULL) {
+predict.epm_stack <- function(object, pairs = NULL,
+                              type = c("probability", "local", "direction", "sign"), ...,
+                              threads = NULL, layer = NULL, time = NULL) {
   if (any(c("interval", "level") %in% ...names())) {
     abort(
       "A stack has no credible intervals. Ask its fit: ",
@@ -24,20 +27,32 @@ predict.epm_stack <- function(object, pairs = NULL, type = c("probability", "loc
   }
   check_no_dots(...)
   stack <- check_stack(object, "object")
-  type <- check_choice(type, "type", c("probability", "local", "direction"))
+  type <- check_choice(type, "type", c("probability", "local", "direction", "sign"))
   threads <- resolve_threads(threads)
+  network <- stack$fit$network
+  if (type == "sign") check_pair_type(type, stack$fit)
+  if (type == "direction" && network_kind(network) != "directed") {
+    abort("`type` is \"direction\", but the fit has no arcs. Fit with `directed = TRUE`.")
+  }
+  predict_pairs(network, pairs, function(from, to) {
+    places <- asked_places(network, pairs, layer, time, length(from))
+    if (type == "sign") {
+      return(sign_probabilities(stack, from, to, places, threads))
+    }
+    across_stack_views(stack, places, length(from), function(view, rows) {
+      predict_type(view, from[rows], to[rows], type, threads)
+    })
+  })
+}
+
+predict_type <- function(stack, from, to, type, threads) {
   if (type == "local" && is.null(stack$local)) {
     abort("`type` is \"local\", but the network was too small to learn from local scores.")
   }
-  if (type == "direction" && network_kind(stack$fit$network) != "directed") {
-    abort("`type` is \"direction\", but the fit has no arcs. Fit with `directed = TRUE`.")
+  if (type == "direction") {
+    return(direction_probabilities(stack, from, to, threads))
   }
-  predict_pairs(stack$fit$network, pairs, function(from, to) {
-    if (type == "direction") {
-      return(direction_probabilities(stack, from, to, threads))
-    }
-    stack_probabilities(stack, from, to, threads, with_model = type != "local")[[type]]
-  })
+  stack_probabilities(stack, from, to, threads, with_model = type != "local")[[type]]
 }
 
 # The odds of each arc if the other is absent are those of its being the only one.
@@ -58,7 +73,7 @@ direction_probabilities <- function(stack, from, to, threads) {
 #' @noRd
 stack_probabilities <- function(stack, from, to, threads, with_model = TRUE, chunk = 1e5,
                                 one_way = FALSE) {
-  network <- stack$fit$network
+  network <- scored_network(stack)
   model <- if (with_model) pair_means(stack$fit, from, to, threads = threads)
   if (is.null(stack$local)) {
     return(list(probability = model))
@@ -71,10 +86,11 @@ stack_probabilities <- function(stack, from, to, threads, with_model = TRUE, chu
     rows <- sorted[seq(first + 1, min(first + chunk, length(from)))]
     pairs <- list(from = from[rows], to = to[rows])
     scores <- local_scores(network, pairs, stack$local$scores, threads)
-    if (one_way) scores[, grepl("reverse", colnames(scores))] <- 0
+    if (one_way) scores[, grepl("^(weight_)?reverse", colnames(scores))] <- 0
     local[rows] <- rowMeans(local_log_odds(stack$local, scores, threads))
   }
-  log_odds <- cbind(local = local, model = if (with_model) model_log_odds(model, network))
+  whole <- whole_fit(stack$fit)$network
+  log_odds <- cbind(local = local, model = if (with_model) model_log_odds(model, whole))
   # The local scores would take a new node for one that was seen to have no edge.
   new <- is_new_node(network)
   probability <- if (with_model) blend(stack$weights$probability, log_odds)
@@ -95,6 +111,8 @@ as_predictor <- function(x, arg = "fit", layer = NULL, time = NULL) {
     return(fit_predictor(view_of(check_fit(x, arg), layer, time)))
   }
   stack <- check_stack(x, arg)
+  view <- view_of(stack$fit, layer, time)[["view"]]
+  stack <- stack_view(stack, view$layer, view$time)
   score <- function(from, to, threads) stack_probabilities(stack, from, to, threads)
   list(fit = stack$fit, stacked = !is.null(stack$local), probabilities = score)
 }

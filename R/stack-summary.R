@@ -12,25 +12,35 @@
 #'   `predictor` (`"model"`, `"local"` and `"both"`), `auc_roc`, `auc_pr` and `log_loss`. With
 #'   attributes, a fourth row, `"local_without_attributes"`, shows what the edges alone give. Its
 #'   `weights` are the intercept and the weights of the two log odds. Both are `NULL` if the network
-#'   was too small to learn from.
+#'   was too small to learn from. With layers, time or signs, `accuracy` has those rows for each
+#'   `task`, and `weights` is a matrix with a row for each.
 #' @inherit epm_stack examples
 #' @export
 summary.epm_stack <- function(object, ...) {
   check_no_dots(...)
   stack <- check_stack(object, "object")
-  structure(
-    list(
-      description = describe_stack(stack), accuracy = stack$accuracy,
-      weights = stack$weights$probability
-    ),
-    class = "summary.epm_stack"
-  )
+  learnt <- list(accuracy = stack$accuracy, weights = stack$weights$probability)
+  if (length(stack$tasks) > 0) {
+    titles <- vapply(stack$tasks, describe_task, "", stack$fit$network)
+    weights <- t(vapply(stack$tasks, function(task) task$weights$probability, numeric(3)))
+    accuracy <- do.call(rbind, lapply(stack$tasks, `[[`, "accuracy"))
+    learnt <- list(
+      accuracy = cbind(task = rep(titles, each = 3), accuracy),
+      weights = `rownames<-`(weights, titles)
+    )
+  }
+  structure(c(list(description = describe_stack(stack)), learnt), class = "summary.epm_stack")
 }
 
 #' @export
 print.summary.epm_stack <- function(x, ...) {
   writeLines(x$description)
-  if (!is.null(x$accuracy)) {
+  if (!is.null(x$accuracy[["task"]])) {
+    writeLines(c("", "AUC-ROC on the inner hold-outs:"))
+    titles <- list(rownames(x$weights), c("model alone", "local scores alone", "both"))
+    areas <- matrix(sprintf("%.3f", x$accuracy$auc_roc), ncol = 3, byrow = TRUE, dimnames = titles)
+    print(areas, quote = FALSE, right = TRUE)
+  } else if (!is.null(x$accuracy)) {
     writeLines(c("", "Accuracy on the inner hold-outs:"))
     titles <- c("model alone", "local scores alone", "both", "local scores without attributes")
     print(data.frame(
@@ -62,6 +72,13 @@ print.epm_stack <- function(x, ...) {
 describe_stack <- function(stack) {
   fit <- describe_fit(stack$fit)
   opening <- c(paste0(fit[1], ", stacked with local scores"), fit[-1])
+  if (length(stack$tasks) > 0) {
+    all <- length(stack_tasks(stack$fit$network))
+    return(c(opening, paste0(
+      "  Learners:   ", length(stack$tasks), " of ", count_of(all, "task"), ", seed ", stack$seed,
+      if (length(stack$tasks) < all) "; the model answers the rest"
+    )))
+  }
   if (is.null(stack$local)) {
     return(c(opening, "  Stack:      too little to learn from, so it predicts as the fit does"))
   }
@@ -78,7 +95,7 @@ describe_stack <- function(stack) {
     ),
     sprintf("  Weights:    model %.2f, local scores %.2f", weights[["model"]], weights[["local"]]),
     if (!is.null(share)) {
-      source <- if (is.null(stack$fit$network[["attributes"]])) "weights" else "attributes"
+      source <- if (is.null(scored_network(stack)[["attributes"]])) "weights" else "attributes"
       sprintf("  Learners:   with %s %.2f, without %.2f", source, share, 1 - share)
     }
   )

@@ -6,7 +6,8 @@
 #'
 #' The scores suit the network. A directed one adds the reverse arc and the directions of short
 #' paths, and a two-mode one relies on paths of three steps. Weights and `attributes` add scores of
-#' their own. A node whose pairs are all missing has no neighbourhood, so it is left to the model.
+#' their own, except attributes that the fit set aside. A node whose pairs are all missing has no
+#' neighbourhood, so it is left to the model.
 #'
 #' It hides a tenth of the edges, several times over. Small neural networks learn from these inner
 #' hold-outs to turn the local scores into log odds. The model is refitted to up to 8 more, with
@@ -17,6 +18,12 @@
 #' A network with about 20 edges or fewer, or next to no non-edges, has too little to learn from.
 #' Its stack predicts as the fit does, and a message says so. The refits run on the user's
 #' [future::plan()], if there is one.
+#'
+#' @section Layers, time and signs:
+#' A fit of an [epm_network()] gets a learner for each question: an edge in each layer and in any,
+#' an edge in the slice after the last, and an edge's sign. They also read the pair and its
+#' neighbours in other layers and slices. A forecast is learnt from how the latest slices followed
+#' from those before them. The model answers any question that has too few edges to learn from.
 #'
 #' @section Reading a probability:
 #' It is the chance that the pair is an edge, given the rest of the network, had the pair been
@@ -50,22 +57,35 @@ epm_stack <- function(fit, seed = NULL, threads = NULL, progress = interactive()
 }
 
 new_stack <- function(fit, plan, seed, threads, progress) {
-  enough <- min(length(fit$network$from), count_non_edges(fit$network)) > least_examples
-  learnt <- if (enough) learn_stack(fit, plan, seed, threads, progress)
-  if (is.null(learnt)) {
+  stack <- list(
+    format = stack_format, fit = fit, seed = seed, plan = plan, local = NULL, weights = NULL,
+    accuracy = NULL, tasks = NULL, reads_idle = FALSE
+  )
+  fit$network <- scored_network(stack)
+  if (has_ties(fit$network)) {
+    stack$tasks <- learn_tasks(fit, plan, seed, threads, progress)
+  } else if (min(length(fit$network$from), count_non_edges(fit$network)) > least_examples) {
+    learnt <- learn_stack(fit, plan, seed, threads, progress)
+    stack[names(learnt)] <- learnt
+  }
+  if (is.null(stack$local) && length(stack$tasks) == 0) {
     inform(
       "The network has too few edges or non-edges to learn a stack from, so the result predicts ",
       "as `fit` does.",
       class = "epmnet_message_no_stack"
     )
   }
-  structure(
-    list(
-      format = stack_format, fit = fit, seed = seed, plan = plan, local = learnt$local,
-      weights = learnt$weights, accuracy = learnt$accuracy
-    ),
-    class = "epm_stack"
-  )
+  structure(stack, class = "epm_stack")
+}
+
+#' The network that a stack's local scores read, without the attributes that its fit set aside
+#'
+#' @param stack An `epm_stack`, or one of `stack_view()`.
+#' @noRd
+scored_network <- function(stack) {
+  network <- stack[["scored"]] %||% stack$fit$network
+  if (!stack$reads_idle) network$attributes <- sampled_attributes(network)
+  network
 }
 
 least_examples <- 20
@@ -80,7 +100,7 @@ least_examples <- 20
 #'   the `chains` and sweeps (`iter`) of each.
 #' @noRd
 stack_plan <- function(fit) {
-  edges <- length(fit$network$from)
+  edges <- count_ties(fit$network) / count_layers(fit$network)
   iter <- min(fit$iter, default_iter(fit$network), 1500)
   # Short chains work as an ensemble, and one alone would undersell the model.
   is_ensemble <- default_iter(fit$network) <= 300
@@ -172,8 +192,12 @@ refit_settings <- function(fit, plan) {
 refit_holdout <- function(seed, threads, settings, progress) {
   holdout <- inner_holdout(settings$x, seed)
   examples <- holdout_examples(settings$x, holdout, seed, threads)
-  settings[c("x", "seed", "threads", "progress")] <- list(holdout$train, seed, threads, progress)
-  # Whatever is amiss with these settings, the fit has said so already.
-  refit <- suppressWarnings(do.call("epm_fit", settings), classes = "epmnet_warning")
+  refit <- refit_to(holdout$train, settings, seed, threads, progress)
   c(examples, list(model = pair_means(refit, examples$from, examples$to, threads = threads)))
+}
+
+refit_to <- function(train, settings, seed, threads, progress) {
+  settings[c("x", "seed", "threads", "progress")] <- list(train, seed, threads, progress)
+  # Whatever is amiss with these settings, the fit has said so already.
+  suppressWarnings(do.call("epm_fit", settings), classes = "epmnet_warning")
 }

@@ -85,6 +85,14 @@ paths of three steps, the second with each path divided by the root of its two m
 The AGM and the baselines take neither direction nor two modes.
 }
 
+\section{Layers, time and signs}{
+
+Layers are split as by \code{\link[=epm_split]{epm_split()}}, and their pairs are scored together. With time, split 1
+forecasts the last slice from those before it, split 2 the one before, and so on, whatever
+\code{holdout} is. The two neighbour scores read the pair's layer, over all training slices. With
+signs a further column, \code{auc_sign}, is the AUC-ROC for the signs of the hidden edges.
+}
+
 \section{Metrics}{
 
 Pairs with equal scores enter both curves together. In \code{auc_roc} a tie counts as a half.

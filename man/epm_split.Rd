@@ -42,7 +42,7 @@ attributes that it names are copied to \code{train}, so the same value serves th
 A list of
 \itemize{
 \item \code{train}, an igraph graph with all the nodes and the edges that are not hidden, and with
-any two modes as its \code{type};
+any two modes as its \code{type}; or, if \code{x} is from \code{\link[=epm_network]{epm_network()}}, such a network;
 \item \code{test}, a data frame with \code{from}, \code{to}, \code{edge} (1 or 0) and any \code{count} or positive \code{weight};
 \item \code{missing}, a data frame of the pairs that a fit should treat as unknown: those that were
 unknown in \code{x} and, under \code{"pairs"}, the hidden ones.
@@ -65,6 +65,15 @@ In a directed network each arc is a pair of its own, so hiding one leaves its re
 With two modes, no pair within a mode is hidden or tested. Give \code{\link[=epm_fit]{epm_fit()}} the same \code{family},
 \code{directed} and \code{bipartite} as here.
 }
+\section{Layers, time and signs}{
+
+A network from \code{\link[=epm_network]{epm_network()}} has each layer split on its own, so a hidden pair keeps its state
+in the other layers. With time, the last slices are hidden whole, and \code{holdout} is their share:
+\code{"pairs"} tests all their pairs, and \code{"edges"} their edges and as many non-edges. \code{test} gains
+the columns \code{layer}, \code{time} and \code{sign}. \code{train} is a described network that knows its own missing
+pairs, so \code{predict(epm_fit(split$train), split$test)} needs nothing more.
+}
+
 \examples{
 split <- epm_split(igraph::make_graph("Zachary"), seed = 1)
 split$train

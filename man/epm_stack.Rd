@@ -28,7 +28,8 @@ degrees and connected components. The stack learns how to weigh them from the fi
 \details{
 The scores suit the network. A directed one adds the reverse arc and the directions of short
 paths, and a two-mode one relies on paths of three steps. Weights and \code{attributes} add scores of
-their own. A node whose pairs are all missing has no neighbourhood, so it is left to the model.
+their own, except attributes that the fit set aside. A node whose pairs are all missing has no
+neighbourhood, so it is left to the model.
 
 It hides a tenth of the edges, several times over. Small neural networks learn from these inner
 hold-outs to turn the local scores into log odds. The model is refitted to up to 8 more, with
@@ -40,6 +41,14 @@ A network with about 20 edges or fewer, or next to no non-edges, has too little 
 Its stack predicts as the fit does, and a message says so. The refits run on the user's
 \code{\link[future:plan]{future::plan()}}, if there is one.
 }
+\section{Layers, time and signs}{
+
+A fit of an \code{\link[=epm_network]{epm_network()}} gets a learner for each question: an edge in each layer and in any,
+an edge in the slice after the last, and an edge's sign. They also read the pair and its
+neighbours in other layers and slices. A forecast is learnt from how the latest slices followed
+from those before them. The model answers any question that has too few edges to learn from.
+}
+
 \section{Reading a probability}{
 
 It is the chance that the pair is an edge, given the rest of the network, had the pair been

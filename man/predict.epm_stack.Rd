@@ -7,9 +7,11 @@
 \method{predict}{epm_stack}(
   object,
   pairs = NULL,
-  type = c("probability", "local", "direction"),
+  type = c("probability", "local", "direction", "sign"),
   ...,
-  threads = NULL
+  threads = NULL,
+  layer = NULL,
+  time = NULL
 )
 }
 \arguments{
@@ -19,9 +21,12 @@
 
 \item{type}{String. \code{"probability"} uses the model and the local scores, and \code{"local"} the local
 scores alone. For the model alone, use \code{predict(object$fit)}. For a directed network,
-\code{"direction"} is the chance that the arc runs this way, given that exactly one joins the two.}
+\code{"direction"} is the chance that the arc runs this way, given that exactly one joins the two.
+For a signed one, \code{"sign"} is the chance that the pair's edge, if it has one, is positive.}
 
 \item{...}{Must be empty.}
+
+\item{layer, time}{As in \code{\link[=predict.epm_fit]{predict.epm_fit()}}.}
 }
 \value{
 A numeric vector of probabilities in the order of \code{pairs}. Without \code{pairs}, a matrix, as

@@ -16,7 +16,8 @@ A list of class \code{summary.epm_stack}. Its \code{accuracy} is a data frame wi
 \code{predictor} (\code{"model"}, \code{"local"} and \code{"both"}), \code{auc_roc}, \code{auc_pr} and \code{log_loss}. With
 attributes, a fourth row, \code{"local_without_attributes"}, shows what the edges alone give. Its
 \code{weights} are the intercept and the weights of the two log odds. Both are \code{NULL} if the network
-was too small to learn from.
+was too small to learn from. With layers, time or signs, \code{accuracy} has those rows for each
+\code{task}, and \code{weights} is a matrix with a row for each.
 }
 \description{
 The figures come from the inner hold-outs, with the sampled non-edges weighted up to all

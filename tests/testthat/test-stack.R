@@ -127,7 +127,7 @@ test_that("bad arguments, a later format and a damaged stack are refused", {
   expect_refused(predict(stack, type = "rate"), "`type`")
   expect_refused(predict(stack, pears = 1), "`pears`")
   expect_refused(predict(replace(stack, "format", 99L)), "format 99")
-  for (field in names(stack)) {
+  for (field in setdiff(names(stack), "tasks")) {
     expect_refused(predict(replace(stack, field, list(NULL))), paste0("`", field, "`"))
   }
   stack$local$weights[[2]] <- 1:3 / 2
