@@ -19,10 +19,7 @@ listing_graph <- function(listing, apart, kind, file) {
   listing <- conform_listing(listing, kind, file)
   edges <- if (length(apart) == 0) merge_edges(listing, file) else separate_edges(listing, file)
   network <- edges$network
-  network["count"] <- list(NULL)
-  graph <- network_graph(network)
-  values <- c(edges$apart, edge_amounts(listing, edges, file))
-  if (length(values) > 0) igraph::edge_attr(graph) <- values
+  graph <- attributed_graph(network, c(edges$apart, edge_amounts(listing, edges, file)))
 
   attributes <- listing$node_attributes
   # Columns that share no node can later be fitted as two modes.
@@ -37,6 +34,22 @@ listing_graph <- function(listing, apart, kind, file) {
     igraph::vertex_attr(graph) <- utils::modifyList(igraph::vertex_attr(graph), attributes)
   }
   graph
+}
+
+#' @param network An `epm_network`.
+#' @param values Named list of edge attributes.
+#' @noRd
+attributed_graph <- function(network, values) {
+  network["count"] <- list(values[["weight"]])
+  if (all(names(values) == "weight")) {
+    return(network_graph(network))
+  }
+  # Only this setter keeps a date's class. It is slow where the nodes have names, so those follow.
+  names <- network$names
+  network["names"] <- list(NULL)
+  graph <- network_graph(network)
+  igraph::edge_attr(graph) <- values
+  if (is.null(names)) graph else igraph::set_vertex_attr(graph, "name", value = names)
 }
 
 #' @param listing List, from `new_listing()`.
