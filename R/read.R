@@ -42,7 +42,7 @@
 #' These are merged unless you ask for them with `layer`, `time` or `sign`. `TRUE` takes what the
 #' format has, such as Pajek's relations, UCINET's matrices and KONECT's times; or the column or
 #' edge attribute that is named so; or the one further column that fits. `sign = TRUE` otherwise
-#' takes the sign of the weight, which becomes positive. Give the result to `epm_network()`.
+#' takes the sign of the weight, which becomes positive. Give the result to [epm_network()].
 #'
 #' A time is a number, a date, or a date and a time of day, which is in UTC unless it gives an
 #' offset. Dates with the year last are read only if some day past the 12th shows their order. A

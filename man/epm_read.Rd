@@ -121,7 +121,7 @@ apart. XML that declares entities is refused.
 These are merged unless you ask for them with \code{layer}, \code{time} or \code{sign}. \code{TRUE} takes what the
 format has, such as Pajek's relations, UCINET's matrices and KONECT's times; or the column or
 edge attribute that is named so; or the one further column that fits. \code{sign = TRUE} otherwise
-takes the sign of the weight, which becomes positive. Give the result to \code{epm_network()}.
+takes the sign of the weight, which becomes positive. Give the result to \code{\link[=epm_network]{epm_network()}}.
 
 A time is a number, a date, or a date and a time of day, which is in UTC unless it gives an
 offset. Dates with the year last are read only if some day past the 12th shows their order. A

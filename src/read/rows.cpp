@@ -76,6 +76,17 @@ bool is_stray_quote(std::string_view line, LineReader ahead, const Rows& rows) {
   return is_whole(line) && is_whole(ahead.next());
 }
 
+LineState split_row(std::string_view line, const Dialect& dialect, const LineReader& reader,
+                    const Rows& rows, std::vector<Field>& fields) {
+  if (!dialect.literal) {
+    const LineState state = split_line(line, dialect.separator, fields);
+    const bool doubtful = state == LineState::open_quote && dialect.separator == '\t';
+    if (!doubtful || !is_stray_quote(line, reader, rows)) return state;
+  }
+  split_literally(line, dialect.separator, fields);
+  return LineState::whole;
+}
+
 // Codes fields a batch at a time, so that their waits for the dictionary's memory overlap.
 class FieldCoder {
  public:
@@ -145,14 +156,8 @@ Rows split_rows(std::string_view text, const Dialect& dialect, const std::functi
     if (kind == LineKind::blank || kind == LineKind::comment) continue;
 
     if (dialect.terminated && line.find_last_of(";,") != kNone) line = without_terminator(line);
-    LineState state = LineState::whole;
-    if (!dialect.literal) state = split_line(line, dialect.separator, fields);
+    LineState state = split_row(line, dialect, reader, rows, fields);
     if (state != LineState::whole && kind == LineKind::marked) continue;
-    if (dialect.literal || (state == LineState::open_quote && dialect.separator == '\t' &&
-                            is_stray_quote(line, reader, rows))) {
-      split_literally(line, dialect.separator, fields);
-      state = LineState::whole;
-    }
     if (state == LineState::open_quote) joined = line;
     for (int i = 0; state == LineState::open_quote && i < kMostLinesInField && !reader.done();
          ++i) {

@@ -120,3 +120,23 @@ test_that("multinet's files keep their actors, attributes and each layer's direc
   expect_identical(apart_text(general, layer = TRUE), c("a-b x", "b-c y"))
   expect_refused(apart_text(c(general, "a,x,c,y"), layer = TRUE), "line 6 .*different layers")
 })
+
+test_that("epm_network() takes a file's layers, times and signs as it takes its data frame's", {
+  lines <- c(
+    "from,to,date,kind,sign", "a,b,2024-03-01,kin,1", "b,c,2024-03-01,work,-1",
+    "a,b,2024-03-02,work,1", "c,a,2024-03-02,kin,-1"
+  )
+  table <- transform(utils::read.csv(text = lines), date = as.Date(date))
+  columns <- list(layer = "kind", time = "date", sign = "sign")
+  for (role in names(columns)) {
+    graph <- do.call(quiet_read, c(write_file(lines), columns[role]))
+    network <- do.call(epm_network, c(list(graph), stats::setNames(role, role)))
+    expected <- suppressMessages(do.call(epm_network, c(list(table), columns[role])))
+    fields <- c("names", "layers", "times", "ties")
+    expect_identical(unclass(network)[fields], unclass(expected)[fields])
+  }
+  gaps <- c("dl n=3 nm=2 format=lh diagonal=absent", "data:", "1 NA 1", "NA 0 1")
+  network <- epm_network(epm_read(write_file(gaps), layer = TRUE), layer = "layer")
+  expect_identical(sort(paste(network$gaps$to, network$gaps$layer)), c("2 2", "3 1"))
+  expect_length(network$missing_from, 0)
+})
