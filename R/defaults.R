@@ -97,7 +97,7 @@ resolve_control <- function(network, control, k_max, model) {
     # On a small network there is room to spare, so that all chains share one truncation.
     k_start = k_max %||% if (n <= 500) clamp(n, 20, 100) else 32L,
     k_filled = min(clamp(n / 3, 2, 60 * sqrt(n)), k_max),
-    k_limit = k_max %||% clamp(n / 2, 256, 100 * sqrt(n)),
+    k_limit = k_max %||% (clamp(n / 2, 256, 100 * sqrt(n)) * nrow(network_strands(network))),
     # The log-likelihood has to visit every missing pair, which a sweep need not.
     trace_every = clamp(length(network$missing_from) / (2 * size), 1, 20)
   )

@@ -6,11 +6,17 @@
 #' @return A view, or the fit if its network is plain.
 #' @noRd
 view_of <- function(fit, layer = NULL, time = NULL) {
+  asked <- resolve_view(fit$network, layer, time)
+  fit_view(fit, asked$layer, asked$time)
+}
+
+#' @param future Logical: may `time` be past the last slice?
+#' @return A list of the positions `layer` and `time`, or `NULL` for each.
+#' @noRd
+resolve_view <- function(network, layer, time, future = TRUE) {
   if (!is.null(layer) && length(layer) != 1) abort_argument("layer", "one layer, or NULL", layer)
   if (!is.null(time) && length(time) != 1) abort_argument("time", "one time, or NULL", time)
-  layer <- resolve_layer(fit$network, layer)
-  time <- resolve_time(fit$network, time)
-  fit_view(fit, layer, time)
+  list(layer = resolve_layer(network, layer), time = resolve_time(network, time, future = future))
 }
 
 #' @param layer,time Integers, or `NULL` for any layer and for the slice after the last.

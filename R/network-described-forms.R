@@ -62,7 +62,8 @@ marked_places <- function(x, listing) {
 #' @return A list, from `new_listing()`, with its edges' roles.
 #' @noRd
 edges_with_roles <- function(x, roles, family, kind) {
-  signs_of_weights <- isTRUE(roles$sign)
+  columns <- if (inherits(x, "igraph")) igraph::edge_attr_names(x) else colnames(x)
+  signs_of_weights <- isTRUE(roles$sign) && !"sign" %in% columns
   named <- roles[names(roles) != "sign" | !signs_of_weights]
   if (is.matrix(x) && length(named) > 0) x <- as.data.frame(x)
   if (inherits(x, "network") && length(named) > 0) x <- statnet_graph(x)

@@ -37,7 +37,8 @@
 #'   numbers, dates or date-times. For a list or an array, the vector of its members' times, or
 #'   `TRUE` to take them from its names or else its order.
 #' @param sign String, the column or edge attribute of each edge's sign, or `NULL`. Signs are
-#'   numbers other than 0, logicals, or `"+"` and `"-"`. `TRUE` takes the sign of the weights.
+#'   numbers other than 0, logicals, or `"+"` and `"-"`. `TRUE` takes the one named `sign`, or
+#'   else the sign of the weights.
 #' @param ... Must be empty.
 #' @param missing Matrix or data frame of pairs whose state is unknown, or `NULL`. With a column
 #'   `layer` or `time`, they are unknown there only.
@@ -49,7 +50,7 @@
 #'   or the number of slices if that is less. More follow more changes, and take longer.
 #' @param key String, the column of `attributes` that names the nodes. `NULL` looks for one.
 #' @return A list of class `epm_network`. `as.data.frame()` lists its edges.
-#' @seealso [predict.epm_fit()], [epm_communities()]
+#' @seealso [predict.epm_fit()], [epm_changes]
 #' @examples
 #' ties <- data.frame(
 #'   from = c("a", "b", "a", "c", "a"), to = c("b", "c", "b", "d", "d"),

@@ -208,13 +208,16 @@ unknown_in <- function(network, layer, time) {
 
 #' A network as a list of relations over its nodes
 #'
-#' @param slices Logical: is each slice a relation? Otherwise a layer's slices are pooled.
+#' @param slices Logical: is each slice a relation? Otherwise a layer's slices are pooled, and a
+#'   binary edge weighs as many slices as it is in.
 #' @return A list with an element for each layer and sign: a list of `from`, `to`, any `weight`,
 #'   `ordered`, `missing` (a list of `from` and `to`), the `absent` nodes, and its `layer`, `time`
 #'   and `sign` as users know them, or `NA`.
 #' @noRd
 network_relations <- function(network, slices = FALSE) {
   strands <- network_strands(network)
+  # Pooling must not lose how often a pair was linked.
+  if (!slices && count_slices(network) > 1 && is.null(network$count)) network$ties$count <- 1
   times <- if (slices && !is.null(network[["times"]])) seq_along(network$times) else list(NULL)
   relation <- function(strand, time) {
     layer <- strands$layer[strand]

@@ -6,11 +6,12 @@
 #' | `"communities"` | one disc a community, with the observed edges between | `community` |
 #' | `"hierarchy"` | the tree in which the communities merge | |
 #' | `"cover"` | one row a community and one column a node, marked where it belongs | |
+#' | `"alluvial"` | communities through time, and the nodes that move | `most` |
 #' | `"incidence"` | a two-mode network's matrix, in community order | see [epm_figures] |
 #' | `"trace"` | each chain's log-likelihood, components and hyperparameters | `burnin` |
 #' | `"check"` | degrees, triangles and distances beside drawn networks' | see [epm_check()] |
 #'
-#' The first four show [epm_communities()], so for a fit they also take its `k`, or its result as
+#' The first five show [epm_communities()], so for a fit they also take its `k`, or its result as
 #' `communities`. To draw several, call it once. The other types are the paper's figures; see
 #' [epm_figures]. Communities also take `"adjacency"`, which outlines them in the matrix.
 #'
@@ -44,6 +45,7 @@
 #'     of each large community, if its nodes have names.
 #'   * `layout` is a numeric matrix of two columns with a row for each node, such as igraph's
 #'     `layout_*()` functions give.
+#'   * `most` is the number of communities to show, by default the 16 largest.
 #'   * `burnin` is `TRUE` to show the sweeps of burn-in too.
 #' @return A ggplot.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
@@ -56,7 +58,7 @@
 plot.epm_fit <- function(x, type = c(
                            "network", "communities", "hierarchy", "trace", "check", "adjacency",
                            "probability", "affiliation", "interaction", "sizes", "cover",
-                           "incidence"
+                           "incidence", "alluvial"
                          ), ...) {
   type <- check_choice(type, "type", eval(formals(plot.epm_fit)$type))
   fit <- check_fit(x, "x", needs_draws = type != "trace")
@@ -83,7 +85,7 @@ plot.epm_fit <- function(x, type = c(
 #' @export
 plot.epm_communities <- function(x, type = c(
                                    "network", "communities", "hierarchy", "cover", "adjacency",
-                                   "incidence"
+                                   "incidence", "alluvial"
                                  ), ...) {
   x <- check_communities(x)
   type <- check_choice(type, "type", eval(formals(plot.epm_communities)$type))
@@ -97,6 +99,7 @@ plot.epm_communities <- function(x, type = c(
     communities = plot_groups(x, ...),
     hierarchy = if (is_layered(x)) plot_overlap_tree(x, ...) else plot_hierarchy(x, ...),
     cover = plot_cover(x, ...),
+    alluvial = plot_alluvial(x, ...),
     figure_adjacency(x, ...)
   )
 }

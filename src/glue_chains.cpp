@@ -3,8 +3,7 @@
 
 #include "epm/chain.h"
 #include "epm/joint.h"
-#include "epm/spread_start.h"
-#include "epm/start/start.h"
+#include "epm/start_chain.h"
 #include "glue_interrupt.h"
 #include "glue_observations.h"
 #include "glue_stored.h"
@@ -126,8 +125,7 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
     Team team(team_size, progress);
     const Sweep sweep{settings, vector_math(settings.allow_avx2), {seed, ids[c], 0}, team};
     if (schedule.first_sweep == 1) {
-      states[c] = spread_start(
-          start_state(data.as_one_network(), schedule.truncation, filled, init, sweep), data);
+      states[c] = start_chain(data, schedule.truncation, filled, init, sweep);
     }
     records[c] = run_chain(schedule, sweep, states[c], progress);
   };

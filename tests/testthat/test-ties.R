@@ -39,6 +39,7 @@ test_that("each layer has rates of its own, and a pair missing in one is seen in
   odds <- outer(1:30 %% 2, 1:30 %% 2, "==")
   contrast <- function(p) mean(p[halves & !odds]) / mean(p[odds & !halves])
   expect_gt(contrast(predict(fit, layer = "work")), 4)
+  expect_lt(contrast(predict(fit, layer = "play")), 1 / 4)
   both <- data.frame(from = 1, to = 2, layer = c("work", "play"))
   each <- c(predict(fit, 1:2, layer = "work"), predict(fit, 1:2, layer = "play"))
   expect_equal(predict(fit, both), each)

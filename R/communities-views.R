@@ -1,0 +1,227 @@
+# The communities of a network with layers, time or signs: where each is, and how it changes. The
+# groups that all layers and slices share are given. `place` is "layer" or "time" throughout.
+
+#' Communities in layers, through time and across signs
+#'
+#' What [epm_communities()] adds for a network from [epm_network()].
+#'
+#' It first finds the groups that all layers and slices share. Groups count as one community
+#' wherever they link to each other about as densely as within themselves. Through time, single
+#' nodes may also move. A change has to explain the edges better than chance could, so a network
+#' that does not change has none. All of this reads positive edges only, and no weights.
+#'
+#' With `layer` or `time`, the result has the communities there, under the same numbers. Some may
+#' then be empty. Groups that merge in time go on under the number of the largest. Groups that are
+#' one community in a layer get a number of their own, after those of the shared groups.
+#'
+#' @section Fields:
+#' * `activity`: a row for each `community` in each layer or slice, or with both in each of both.
+#'   It has its `size` in nodes that are not absent; the `edges` within it, the number `expected`
+#'   there from its members' degrees alone, and those `leaving` it; and whether it is `active`.
+#' * `similarity`, with layers: for layers `a` and `b`, the Jaccard index of their `edges`, and the
+#'   correlation of their `structure`, the edges between groups beyond what degrees explain.
+#' * `tracks`, with time: an integer matrix of each node's community (rows) in each slice (columns).
+#'   `track_probability` has how sure each entry is.
+#' * `movers`: each change of a node's community. It has the `node`, the `time` of the first slice
+#'   after the change, `from`, `to`, and its `cause`: `"move"`, or the event that it is part of.
+#' * `events`: the `time`, the `event` and its `community`. That is a `"birth"` or a `"death"`, a
+#'   `"merge"` into the `other` community, or a `"split"` from it, of so many `nodes`.
+#' * `alliances`, with signs: the `positive` and `negative` edges `from` one community `to` another
+#'   or itself. Their `stance` is `"allied"` or `"opposed"` where they are more positive or more
+#'   negative than the network as a whole, at a false discovery rate of 0.05, and else `"neutral"`.
+#' @seealso `plot(x, "alluvial")` in [plot.epm_communities()].
+#' @examples
+#' set.seed(1)
+#' slice <- function(between) igraph::sample_sbm(40, diag(0.4 - between, 2) + between, c(20, 20))
+#' slices <- lapply(c(0.01, 0.01, 0.01, 0.01, 0.4), slice)
+#' fit <- epm_fit(epm_network(slices, time = TRUE), iter = 200, chains = 1)
+#' epm_communities(fit)$events
+#' epm_communities(fit, time = 5)$sizes
+#' @name epm_changes
+NULL
+
+#' @param found An `epm_communities` of the whole fit.
+#' @param fit A checked `epm_fit`.
+#' @param layer,time The user's.
+#' @return An `epm_communities`.
+#' @noRd
+with_views <- function(found, fit, layer = NULL, time = NULL) {
+  network <- fit$network
+  asked <- resolve_view(network, layer, time, future = FALSE)
+  if (!identical(found$method, "merged") && length(unlist(asked)) > 0) {
+    abort("`layer` and `time` need `method = \"merged\"`, not ", describe_value(found$method), ".")
+  }
+  if (!has_ties(network) || !identical(found$method, "merged")) {
+    return(found)
+  }
+  groups <- unname(found$membership)
+  ties <- rows_of(network$ties, network$ties$sign > 0)
+  tracks <- if (!is.null(network[["times"]])) follow_nodes(network, ties, groups, found$k, fit$seed)
+  joined <- if (!is.null(network[["layers"]]) && is.null(tracks)) {
+    number_unions(join_groups(ties, groups, found$k, "layer", count_layers(network)))
+  }
+  # Each node's community (rows) in each slice, or without time in each layer.
+  labels <- tracks$community %||% if (!is.null(joined)) joined[groups, , drop = FALSE]
+  tables <- c(
+    if (!is.null(labels)) list(activity = activity_table(network, ties, labels)),
+    if (count_layers(network) > 1) list(similarity = layer_similarity(network, ties, groups)),
+    if (!is.null(tracks)) change_tables(network, ties, tracks),
+    if (isTRUE(network[["signed"]])) {
+      shown <- is.null(asked$layer) | network$ties$layer %in% asked$layer
+      shown <- shown & (is.null(asked$time) | network$ties$time %in% asked$time)
+      list(alliances = alliance_table(network, rows_of(network$ties, shown), groups, tracks))
+    }
+  )
+  if (length(unlist(asked)) > 0) {
+    column <- if (is.null(tracks)) asked$layer else asked$time
+    found <- communities_in_view(
+      found, fit, network_view(network, asked$layer, asked$time, 1L, with_absent = FALSE),
+      membership = if (is.null(column)) groups else labels[, column],
+      probability = if (!is.null(asked$time)) tracks$probability[, column], k = max(labels, found$k)
+    )
+  }
+  found[names(tables)] <- tables
+  found
+}
+
+#' @param ties Data frame of a network's positive ties.
+#' @param groups Integer vector, each node's group.
+#' @param k,seed Integers.
+#' @return A list of two matrices of nodes by slices: `community`, and its `probability`.
+#' @noRd
+follow_nodes <- function(network, ties, groups, k, seed) {
+  slices <- count_slices(network)
+  cells <- as.double(network$n) * slices
+  check_memory(60 * cells, "Following every node through every slice", "Give a larger `width`.")
+  joined <- join_groups(ties, groups, k, "time", slices)
+  sweeps <- clamp(4e7 / (cells + 10 * nrow(ties)), 30, 400)
+  lapply(native(cpp_follow_nodes(ties, groups, joined, sweeps, seed)), matrix, network$n)
+}
+
+#' The likeliest stretches in which something holds, by the Viterbi algorithm
+#'
+#' @param evidence Numeric matrix of log likelihood ratios, one row a case and one column a place.
+#' @param cost Number, the log odds against each change; or between layers, which have no order,
+#'   against each layer in which it holds.
+#' @return A logical matrix.
+#' @noRd
+likely_stretches <- function(evidence, cost, place) {
+  if (place == "layer") {
+    return(evidence > cost)
+  }
+  # The lead of the best path that ends with it holding, over the best that does not.
+  lead <- evidence
+  for (t in seq_len(ncol(lead))[-1]) lead[, t] <- lead[, t] + pmin(pmax(lead[, t - 1], -cost), cost)
+  holds <- lead > 0
+  for (t in rev(seq_len(ncol(lead) - 1))) {
+    holds[, t] <- lead[, t] > ifelse(holds[, t + 1], -cost, cost)
+  }
+  holds
+}
+
+# Odds of 20 to 1 against any chance finding among so many.
+cost_of_change <- function(cases) log(20 * max(cases, 1))
+
+#' Which groups are one community in which places
+#'
+#' @param places Number of layers or slices.
+#' @return An integer matrix of groups by places: the largest group of those that it is joined to.
+#' @noRd
+join_groups <- function(ties, groups, k, place, places) {
+  joined <- matrix(seq_len(k), k, places)
+  sizes <- tabulate(groups, k)
+  repeat {
+    pairs <- joinable_pairs(ties, groups, joined, place)
+    busy <- logical(k)
+    for (p in seq_along(pairs$a)) {
+      ends <- c(pairs$a[p], pairs$b[p])
+      if (any(busy[ends])) next
+      busy[ends] <- TRUE
+      ends <- ends[order(-sizes[ends])]
+      where <- which(pairs$where[p, ])
+      joined[, where][joined[, where] == ends[2]] <- ends[1]
+    }
+    if (!any(busy)) {
+      return(joined)
+    }
+  }
+}
+
+#' @param joined Matrix, as `join_groups()` returns.
+#' @return A list of the communities `a` and `b`, the surest first, and a logical matrix of `where`
+#'   they are one. Somewhere else they must be clearly two, as they were found to be.
+#' @noRd
+joinable_pairs <- function(ties, groups, joined, place) {
+  k <- nrow(joined)
+  at <- ties[[place]]
+  ends <- lapply(ties[c("from", "to")], function(node) joined[cbind(groups[node], at)])
+  within <- ends$from == ends$to
+  inside <- matrix(tabulate(ends$from[within] + k * (at[within] - 1L), length(joined)), k)
+  pairs <- group_pairs(list(), ends$from[!within], ends$to[!within])
+  between <- Matrix::sparseMatrix(
+    pair_places(pairs), at[!within],
+    x = rep(1, sum(!within)), dims = c(length(pairs$from), ncol(joined))
+  )
+  cost <- cost_of_change(prod(dim(between)))
+  # No edge between two communities says more than log(3) for their being one.
+  open <- which(Matrix::rowSums(between) * log(3) > cost)
+  a <- pairs$from[open]
+  b <- pairs$to[open]
+  evidence <- joining_evidence(
+    inside[a, , drop = FALSE], inside[b, , drop = FALSE], as.matrix(between[open, , drop = FALSE])
+  )
+  both <- joined[a, , drop = FALSE] == a & joined[b, , drop = FALSE] == b
+  where <- likely_stretches(evidence, cost, place) & both
+  gain <- rowSums(evidence * where)
+  apart <- rowSums(!both) > 0 | -rowSums(evidence * !where) > cost
+  found <- which(gain > cost & apart)
+  found <- found[order(-gain[found])]
+  list(a = a[found], b = b[found], where = where[found, , drop = FALSE])
+}
+
+#' @param first,second,between Matrices of the edges within two communities, and between them.
+#' @return The log likelihood ratio of their linking to each other as densely as within themselves,
+#'   against a third as densely.
+#' @noRd
+joining_evidence <- function(first, second, between) {
+  edges <- first + second + between
+  share <- (first + between / 2) / pmax(edges, 1)
+  crossing <- 2 * share * (1 - share)
+  between * log(3) + edges * log1p(-2 / 3 * crossing)
+}
+
+# One number is one set of nodes, so each union of groups gets a new one.
+number_unions <- function(joined) {
+  sets <- apply(joined, 2, function(into) stats::ave(as.character(seq_along(into)), into, FUN = toString))
+  matrix(match(sets, unique(c(seq_len(nrow(joined)), sets))), nrow(joined))
+}
+
+#' The result for one layer or slice
+#'
+#' @param found An `epm_communities` of the whole fit.
+#' @param view A plain `epm_network`, perhaps with no edge.
+#' @param membership Integer vector.
+#' @param probability Numeric vector, how sure each node's is; `NULL` takes that of its group.
+#' @param k Integer, the number of communities in all layers and slices.
+#' @noRd
+communities_in_view <- function(found, fit, view, membership, probability, k) {
+  own <- found$shares$community == found$membership[found$shares$position]
+  probability <- probability %||% found$shares$probability[own]
+  if (length(view$from) == 0) view$empty <- TRUE else view <- with_amounts(view, fit$family)
+  ends <- list(from = membership[view$from], to = membership[view$to])
+  pairs <- do.call(cpp_group_pairs, community_pairs(view, ends$from, ends$to))
+  parts <- list(
+    membership = membership,
+    shares = list(position = seq_len(view$n), community = membership, share = rep(1, view$n), probability = probability),
+    edges = c(ends, list(probability = probability[view$from] * probability[view$to])),
+    interactions = list(
+      from = pairs$from, to = pairs$to, variance = numeric(length(pairs$from)),
+      edges = sum_by(edge_sizes(view), pair_places(pairs), length(pairs$from))
+    )
+  )
+  fit$network <- view
+  result <- new_communities(parts, probability > 0, NULL, fit, "merged", found$draws)
+  result$cover <- c(result$cover, rep(list(integer()), k - result$k))
+  result[c("k", "sizes", "crossing")] <- list(k, tabulate(membership, k), logical(k))
+  result
+}

@@ -1,0 +1,38 @@
+// Follows each node's community through slices of time.
+//
+// In slice t an edge joins any two nodes, by their degrees, with chance mixing_t, and otherwise two
+// of one community. Between slices a node leaves its group with chance switching_t. Both are
+// learned, so a network that does not change keeps its groups, and sparse slices borrow from their
+// neighbours.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/graph.h"
+#include "core/tasks.h"
+
+namespace epmnet {
+
+struct TimedEdge {
+  NodePair pair;
+  Index slice;
+};
+
+struct TrackProblem {
+  Index slices = 0;
+  Index groups = 0;
+  std::vector<TimedEdge> edges;
+  std::vector<Index> home;       // One a node: its group over all time, which its track must visit.
+  std::vector<Index> community;  // By slice, then group: the one that it is part of there.
+};
+
+// By slice, then node: the likeliest community, and its share of the sweeps after the first half.
+struct Tracks {
+  std::vector<Index> community;
+  std::vector<double> probability;
+};
+
+Tracks follow_nodes(const TrackProblem& problem, int sweeps, std::int64_t seed, const Team& team);
+
+}  // namespace epmnet
