@@ -27,13 +27,17 @@ community_activity <- function(ties, labels, present, place) {
   for (round in 1:3) {
     usual <- exposure * rowSums(edges * active) / pmax(rowSums(exposure * active), 1)
     idle <- expected + usual / 50
-    evidence <- stats::dpois(edges, idle, log = TRUE) - stats::dnbinom(edges, 2, mu = usual, log = TRUE)
+    evidence <- stats::dpois(edges, idle, log = TRUE) - stats::dnbinom(
+      edges, 2, mu = usual, log = TRUE
+    )
     # Where chance gives about the usual edges, as in a lone community, few edges say nothing.
     evidence <- ifelse(usual == 0, 0, ifelse(idle > usual / 2, pmin(evidence, 0), evidence))
     active <- !likely_stretches(evidence, cost, place)
   }
   active <- active & size > 0 & (if (place == "layer") edges else rowSums(edges)) > 0
-  list(size = size, edges = edges, expected = expected, leaving = ends - 2L * edges, active = active)
+  list(
+    size = size, edges = edges, expected = expected, leaving = ends - 2L * edges, active = active
+  )
 }
 
 #' @param layer Integer, or `NA` for the nodes that are absent from every layer.
@@ -56,7 +60,9 @@ activity_table <- function(network, ties, labels) {
   timed <- !is.null(network[["times"]])
   parts <- if (timed) {
     lapply(layers, function(layer) {
-      community_activity(rows_of(ties, ties$layer == layer), labels, present_nodes(network, layer), "time")
+      community_activity(
+        rows_of(ties, ties$layer == layer), labels, present_nodes(network, layer), "time"
+      )
     })
   } else {
     present <- vapply(layers, present_nodes, logical(network$n), network = network)
@@ -76,9 +82,13 @@ activity_table <- function(network, ties, labels) {
 layer_similarity <- function(network, ties, groups) {
   layers <- count_layers(network)
   by_layer <- function(row, layer) {
-    Matrix::sparseMatrix(match(row, row), layer, x = rep(1, length(row)), dims = c(length(row), layers))
+    Matrix::sparseMatrix(
+      match(row, row), layer, x = rep(1, length(row)), dims = c(length(row), layers)
+    )
   }
-  shared <- as.matrix(Matrix::crossprod(sign(by_layer(pair_number(network, ties$from, ties$to), ties$layer))))
+  shared <- as.matrix(
+    Matrix::crossprod(sign(by_layer(pair_number(network, ties$from, ties$to), ties$layer)))
+  )
   # The products of the layers' modularity matrices, each its blocks less the square of its ends.
   k <- max(groups)
   first <- groups[c(ties$from, ties$to)]
@@ -123,13 +133,15 @@ change_tables <- function(network, ties, tracks) {
   )
   cause <- events$event[match(key(moves$time, moves$from, moves$to), of_event)]
   movers <- data.frame(
-    node = node_labels(network)[moves$node], time = network$times[moves$time], moves[c("from", "to")],
+    node = node_labels(network)[moves$node], time = network$times[moves$time],
+    moves[c("from", "to")],
     cause = replace(cause, is.na(cause), "move"), row.names = NULL
   )
   events$time <- network$times[events$time]
   names <- list(as.character(node_labels(network)), slice_labels(network))
   list(
-    tracks = `dimnames<-`(labels, names), track_probability = `dimnames<-`(tracks$probability, names),
+    tracks = `dimnames<-`(labels, names),
+    track_probability = `dimnames<-`(tracks$probability, names),
     movers = with_mode(movers, network, moves$node), events = events
   )
 }
@@ -142,7 +154,9 @@ change_tables <- function(network, ties, tracks) {
 #' @noRd
 community_events <- function(activity, moves) {
   active <- activity$active
-  changed <- which(active[, -1, drop = FALSE] != active[, -ncol(active), drop = FALSE], arr.ind = TRUE)
+  changed <- which(
+    active[, -1, drop = FALSE] != active[, -ncol(active), drop = FALSE], arr.ind = TRUE
+  )
   community <- unname(changed[, 1])
   time <- unname(changed[, 2]) + 1L
   starts <- active[cbind(community, time)]
@@ -204,7 +218,10 @@ describe_views <- function(x) {
       )
     },
     if (!is.null(x[["events"]])) {
-      changes <- c(counted(x$events$event, c("birth", "death", "merge", "split")), counted(x$movers$cause, "move"))
+      changes <- c(
+        counted(x$events$event, c("birth", "death", "merge", "split")),
+        counted(x$movers$cause, "move")
+      )
       paste0(
         "Over ", count_of(ncol(x$tracks), "slice"), ": ", toString(changes %0% "no change"),
         if (length(changes) > 0) ". See `$events`, `$movers` and plot(x, \"alluvial\")", "."

@@ -192,7 +192,9 @@ joining_evidence <- function(first, second, between) {
 
 # One number is one set of nodes, so each union of groups gets a new one.
 number_unions <- function(joined) {
-  sets <- apply(joined, 2, function(into) stats::ave(as.character(seq_along(into)), into, FUN = toString))
+  sets <- apply(
+    joined, 2, function(into) stats::ave(as.character(seq_along(into)), into, FUN = toString)
+  )
   matrix(match(sets, unique(c(seq_len(nrow(joined)), sets))), nrow(joined))
 }
 
@@ -212,7 +214,10 @@ communities_in_view <- function(found, fit, view, membership, probability, k) {
   pairs <- do.call(cpp_group_pairs, community_pairs(view, ends$from, ends$to))
   parts <- list(
     membership = membership,
-    shares = list(position = seq_len(view$n), community = membership, share = rep(1, view$n), probability = probability),
+    shares = list(
+      position = seq_len(view$n), community = membership, share = rep(1, view$n),
+      probability = probability
+    ),
     edges = c(ends, list(probability = probability[view$from] * probability[view$to])),
     interactions = list(
       from = pairs$from, to = pairs$to, variance = numeric(length(pairs$from)),

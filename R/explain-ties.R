@@ -12,11 +12,12 @@ view_reasons <- function(fit, pairs, communities, links, threads) {
   means <- function(type) lapply(parts, pair_means, pairs$from, pairs$to, type, threads)
   rates <- means("rate")
   total <- Reduce(`+`, rates)
-  reasons <- do.call(rbind, Map(parts, means("probability"), rates, f = function(part, chance, rate) {
+  reasons <- Map(parts, means("probability"), rates, f = function(part, chance, rate) {
     reasons <- community_reasons(part, pairs, communities, chance)
     reasons$share <- reasons$share * (rate / total)[reasons$link]
     reasons
-  }))
+  })
+  reasons <- do.call(rbind, reasons)
   key <- do.call(paste, reasons[1:3])
   shares <- as.vector(rowsum(reasons$share, key, reorder = FALSE))
   reasons <- data.frame(reasons[!duplicated(key), 1:3], share = shares)
@@ -25,7 +26,9 @@ view_reasons <- function(fit, pairs, communities, links, threads) {
   whole <- fit$view$network
   rows <- merge(
     data.frame(link = links$link, pair = pair_number(whole, pairs$from, pairs$to)),
-    data.frame(tie = seq_len(count_ties(whole)), pair = pair_number(whole, whole$ties$from, whole$ties$to))
+    data.frame(
+      tie = seq_len(count_ties(whole)), pair = pair_number(whole, whole$ties$from, whole$ties$to)
+    )
   )
   rows <- rows[order(rows$link, rows$tie), ]
   ties <- list2DF(c(list(link = rows$link), lapply(edge_columns(whole), `[`, rows$tie)))
@@ -44,6 +47,8 @@ describe_own_ties <- function(ties, share) {
   paste("  Own edges:        ", if (nrow(ties) == 0) {
     "none"
   } else {
-    paste0(toString(c(format_count(nrow(ties)), where)), sprintf(" (%.0f%% of the rate)", 100 * share))
+    paste0(
+      toString(c(format_count(nrow(ties)), where)), sprintf(" (%.0f%% of the rate)", 100 * share)
+    )
   })
 }

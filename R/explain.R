@@ -52,14 +52,19 @@ epm_explain <- function(fit, pairs, communities = NULL, threads = NULL, layer = 
   network <- predictor$fit$network
   if (missing(pairs)) abort("`pairs` is needed: for example, `epm_links(fit, n = 5)`.")
   pairs <- resolve_pairs(network, pairs, "pairs")
-  communities <- own_communities(whole_fit(predictor$fit), communities, same = c("n", "names", "from", "to"))
+  communities <- own_communities(
+    whole_fit(predictor$fit), communities, same = c("n", "names", "from", "to")
+  )
 
   links <- data.frame(
     link = seq_along(pairs$from), predictor$probabilities(pairs$from, pairs$to, threads)
   )
   view <- predictor$fit[["view"]]
   if (!is.null(view)) {
-    network <- network_view(view$network, view$layer, seq_len(min(view$time, count_slices(view$network))), with_absent = FALSE)
+    network <- network_view(
+      view$network, view$layer, seq_len(min(view$time, count_slices(view$network))),
+      with_absent = FALSE
+    )
   }
   if (network_kind(network) == "directed") {
     unknown <- is_missing_pair(network, pairs$to, pairs$from)

@@ -11,7 +11,9 @@ past_sources <- function(network) {
   slices <- count_slices(network)
   spans <- if (slices > 1) 4^(0:ceiling(log(slices - 1, 4) - 1e-9)) else numeric()
   reverse <- if (network_kind(network) == "directed") spans[min(2, length(spans))]
-  data.frame(decay = 1 - 1 / c(spans, reverse), reverse = seq_along(c(spans, reverse)) > length(spans))
+  data.frame(
+    decay = 1 - 1 / c(spans, reverse), reverse = seq_along(c(spans, reverse)) > length(spans)
+  )
 }
 
 #' A network's ties, sorted for looking up
@@ -61,7 +63,9 @@ echo_terms <- function(network, index, strand, from, to, time) {
   })
   found <- ties_in_cells(network, index, pair, time)
   found <- lapply(found, `[`, found$strand < strand)
-  earlier <- list(cell = found$cell, source = nrow(past) + found$strand, size = rep(1, length(found$cell)))
+  earlier <- list(
+    cell = found$cell, source = nrow(past) + found$strand, size = rep(1, length(found$cell))
+  )
   do.call(Map, c(list(c), terms, list(earlier)))
 }
 
@@ -114,18 +118,26 @@ hidden_cells <- function(network, layer) {
   gaps <- slice_rows(network$gaps, layer)
   absent <- slice_rows(network$absent, layer)
   number <- function(table) pair_number(network, table$from, table$to)
-  of_node <- split(rep(seq_along(pairs$from), 2), factor(c(pairs$from, pairs$to), seq_len(network$n)))
+  of_node <- split(
+    rep(seq_along(pairs$from), 2), factor(c(pairs$from, pairs$to), seq_len(network$n))
+  )
   away <- of_node[absent$node]
   cells <- data.frame(
-    pair = c(rep(always, slices), match(number(gaps), number(pairs)), unlist(away, use.names = FALSE)),
-    time = c(rep(seq_len(slices), each = length(always)), gaps$time, rep(absent$time, lengths(away)))
+    pair = c(
+      rep(always, slices), match(number(gaps), number(pairs)), unlist(away, use.names = FALSE)
+    ),
+    time = c(
+      rep(seq_len(slices), each = length(always)), gaps$time, rep(absent$time, lengths(away))
+    )
   )
   cells <- distinct_rows(rows_of(cells, !is.na(cells$pair)))
   data.frame(from = pairs$from[cells$pair], to = pairs$to[cells$pair], time = cells$time)
 }
 
 # The rows of `gaps` or `absent` that are about one slice of this layer.
-slice_rows <- function(table, layer) rows_of(table, table$layer %in% c(layer, NA) & !is.na(table$time))
+slice_rows <- function(table, layer) {
+  rows_of(table, table$layer %in% c(layer, NA) & !is.na(table$time))
+}
 
 #' A network as the sampler gets it
 #'
@@ -151,7 +163,9 @@ sampled_strand <- function(strand, network, index) {
   distinct <- unique(pair)
   away <- which(is_absent(network, seq_len(network$n), layer, NA))
   gaps <- rows_of(network$gaps, network$gaps$layer %in% layer & is.na(network$gaps$time))
-  missing <- group_pairs(network, c(network$missing_from, gaps$from), c(network$missing_to, gaps$to))
+  missing <- group_pairs(
+    network, c(network$missing_from, gaps$from), c(network$missing_to, gaps$to)
+  )
   present <- !missing$from %in% away & !missing$to %in% away
   list(
     n = network$n, directed = network[["directed"]], type = network[["type"]],

@@ -43,7 +43,9 @@ whole_fit <- function(fit) {
 is_view <- function(fit) !is.null(fit[["view"]])
 
 view_strands <- function(view) {
-  which(network_strands(view$network)$layer %in% (view$layer %||% seq_len(count_layers(view$network))))
+  which(
+    network_strands(view$network)$layer %in% (view$layer %||% seq_len(count_layers(view$network)))
+  )
 }
 
 #' @param draws List of stored draws.
@@ -85,7 +87,9 @@ regime_draws <- function(draws, strand, regime, network) {
     }
     # A draw of unordered pairs has no scales, so they go into its rows.
     rows <- draw$affiliations
-    draw$affiliations$weight <- pmin(pmax(rows$weight * rep.int(rates$send, rows$size), 1e-30), 1e30)
+    draw$affiliations$weight <- pmin(
+      pmax(rows$weight * rep.int(rates$send, rows$size), 1e-30), 1e30
+    )
     draw$residual_shape <- draw$residual_shape * rates$send
     draw
   })
@@ -124,7 +128,8 @@ view_parts <- function(fit) {
 #' @return An integer vector of the nodes that are absent from all of the view.
 #' @noRd
 absent_from <- function(fit) {
-  if (is_view(fit)) unknown_in(fit$view$network, fit$view$layer, fit$view$time)$absent else integer()
+  view <- fit[["view"]]
+  if (is_view(fit)) unknown_in(view$network, view$layer, view$time)$absent else integer()
 }
 
 #' @param own List, from `strand_draws()`.
@@ -170,7 +175,9 @@ strand_rates <- function(context, strand, cells) {
 later_evidence <- function(context, strand, cells) {
   network <- context$network
   layers <- network_strands(network)$layer
-  seen <- ties_in_cells(network, context$index, match_edges(network, cells$from, cells$to), cells$time)
+  seen <- ties_in_cells(
+    network, context$index, match_edges(network, cells$from, cells$to), cells$time
+  )
   evidence <- 0
   for (later in setdiff(which(seq_along(layers) > strand), context$strands)) {
     echoes <- echo_rates(strand_draws(context$draws, later, network))
@@ -266,7 +273,8 @@ across_views <- function(fit, layer, time, size, score) {
     score(fit, rows)
   })
   back <- order(unlist(groups, use.names = FALSE))
-  if (is.data.frame(parts[[1]])) rows_of(do.call(rbind, parts), back) else unlist(parts, use.names = FALSE)[back]
+  parts <- unname(parts)
+  if (is.data.frame(parts[[1]])) rows_of(do.call(rbind, parts), back) else unlist(parts)[back]
 }
 
 #' The layers and slices that a user asked about

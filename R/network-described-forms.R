@@ -1,4 +1,4 @@
-# Every form that epm_network() takes, as one listing whose edges may have a layer, a time or a sign.
+# Every form that epm_network() takes, as one listing whose edges may have a layer, time or sign.
 
 holds_several <- function(x) {
   inherits(x, "Rcpp_RMLNetwork") || length(dim(x)) == 3 ||
@@ -20,7 +20,9 @@ is_bare_list <- function(x) {
 #' @noRd
 described_edges <- function(x, roles, family, kind, width = NULL) {
   if (inherits(x, "epm_network")) {
-    abort("`x` is described already, so `", names(roles)[1], "` cannot change. Describe its source.")
+    abort(
+      "`x` is described already, so `", names(roles)[1], "` cannot change. Describe its source."
+    )
   }
   if (inherits(x, "Rcpp_RMLNetwork")) {
     x <- multinet_graph(x, kind)
@@ -89,7 +91,9 @@ named_edges <- function(x, roles, family, kind) {
   values <- Map(role_values, roles, names(roles), list(columns), table)
   rest <- columns[!names(columns) %in% unlist(roles)]
   if (table) {
-    if (length(rest) < 2) abort("`x` needs two columns of nodes beside ", list_names(unlist(roles)), ".")
+    if (length(rest) < 2) {
+      abort("`x` needs two columns of nodes beside ", list_names(unlist(roles)), ".")
+    }
     check_limit(nrow(x), max_pairs, "edge", "x")
     ends <- named_ends(names(rest)) %||% 1:2
     listing <- ends_listing(rest[[ends[1]]], rest[[ends[2]]], kind, "x")
@@ -151,8 +155,11 @@ sign_words <- c(
 )
 
 as_signs <- function(x, unit) {
-  text <- if (!is.numeric(x)) tolower(trimws(as.character(x)))
-  signs <- sign(if (is.null(text)) x else ifelse(text %in% names(sign_words), sign_words[text], parse_numbers(text)))
+  signs <- sign(parse_numbers(x))
+  if (!is.numeric(x)) {
+    word <- sign_words[tolower(trimws(as.character(x)))]
+    signs[!is.na(word)] <- word[!is.na(word)]
+  }
   bad <- !signs %in% c(-1, 1)
   if (any(bad)) {
     abort(
@@ -173,7 +180,10 @@ joined_edges <- function(x, roles, family, kind) {
   timed <- !is.null(roles$time) && !is_string(roles$time)
   place <- if (timed) "time" else "layer"
   if (!timed && is_string(roles$layer) && length(members) > 1) {
-    abort("The members of `x` are its layers, unless `time = TRUE` makes them slices. ", "Leave out `layer`, or give one name for each member.")
+    abort(
+      "The members of `x` are its layers, unless `time = TRUE` makes them slices. ",
+      "Leave out `layer`, or give one name for each member."
+    )
   }
   labels <- member_labels(members, roles[[place]], place)
   roles[[place]] <- NULL
@@ -200,7 +210,9 @@ joined_edges <- function(x, roles, family, kind) {
     from = gather(function(part, at) at[part$marked$from]),
     to = gather(function(part, at) at[part$marked$to])
   )
-  joined$marked[[place]] <- rep(labels, vapply(listings, function(part) length(part$marked$from), 0L))
+  joined$marked[[place]] <- rep(
+    labels, vapply(listings, function(part) length(part$marked$from), 0L)
+  )
   joined$note <- unlist(lapply(listings, `[[`, "note"))[1]
   joined$kind <- listings[[1]]$kind
   joined
@@ -263,7 +275,9 @@ joined_nodes <- function(listings, kind) {
   describe <- function(listing) c(listing$kind, is.null(listing$names))
   shape <- function(listing) if (is.null(listing$names)) c(listing$n, listing$type)
   other <- Position(function(listing) {
-    !identical(describe(listing), describe(first)) || !isTRUE(all.equal(shape(listing), shape(first)))
+    !identical(describe(listing), describe(first)) || !isTRUE(
+      all.equal(shape(listing), shape(first))
+    )
   }, listings)
   if (!is.na(other)) {
     abort(

@@ -11,11 +11,15 @@ statnet_graph <- function(x) {
     listing$n, listing$names, listing$from, listing$to,
     directed = isTRUE(listing$directed), type = listing$type
   )
-  igraph::edge_attr(graph) <- lapply(parts$attributes[names(parts$attributes) != "na"], `[`, !unknown)
+  igraph::edge_attr(graph) <- lapply(
+    parts$attributes[names(parts$attributes) != "na"], `[`, !unknown
+  )
   if (any(unknown)) {
     names <- listing$names %||% as.character(seq_len(listing$n))
     graph <- igraph::set_vertex_attr(graph, "missing_key", value = names)
-    graph$missing_pairs <- data.frame(from = names[listing$missing_from], to = names[listing$missing_to])
+    graph$missing_pairs <- data.frame(
+      from = names[listing$missing_from], to = names[listing$missing_to]
+    )
   }
   graph
 }
@@ -30,7 +34,9 @@ dynamic_edges <- function(x, roles, family, width) {
   spells <- function(items) {
     active <- lapply(items, function(item) item[["active"]] %||% cbind(-Inf, Inf))
     all <- do.call(rbind, c(list(matrix(0, 0, 2)), active))
-    list(of = rep(seq_along(active), vapply(active, nrow, 0L)), onset = all[, 1], terminus = all[, 2])
+    list(
+      of = rep(seq_along(active), vapply(active, nrow, 0L)), onset = all[, 1], terminus = all[, 2]
+    )
   }
   ties <- spells(lapply(edges, `[[`, "atl"))
   observed <- x$gal$net.obs.period

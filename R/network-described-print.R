@@ -27,7 +27,10 @@ describe_ties <- function(network) {
   }
   ties <- network$ties
   line <- function(title, ...) {
-    strwrap(paste0(...), 79, initial = format(paste0("  ", title, ":"), width = 14), prefix = strrep(" ", 14))
+    strwrap(
+      paste0(...), 79, initial = format(paste0("  ", title, ":"), width = 14),
+      prefix = strrep(" ", 14)
+    )
   }
   layers <- network[["layers"]]
   unknown <- c(
@@ -50,7 +53,10 @@ describe_ties <- function(network) {
       )
     },
     if (isTRUE(network[["signed"]])) {
-      line("Signs", format_count(sum(ties$sign > 0)), " positive, ", format_count(sum(ties$sign < 0)), " negative")
+      line(
+        "Signs", format_count(sum(ties$sign > 0)), " positive, ", format_count(sum(ties$sign < 0)),
+        " negative"
+      )
     },
     if (length(unknown) > 0) line("Unknown", toString(unknown))
   )

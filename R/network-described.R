@@ -76,12 +76,16 @@ epm_network <- function(x, directed = FALSE, bipartite = FALSE,
     network <- as_network(x, family, missing, directed = directed, bipartite = bipartite)
   }
   if (is.null(network[["times"]]) && !is.null(width %||% regimes)) {
-    abort("`", if (is.null(width)) "regimes" else "width", "` needs a `time`. Give both or neither.")
+    abort(
+      "`", if (is.null(width)) "regimes" else "width", "` needs a `time`. Give both or neither."
+    )
   }
   if (!is.null(regimes)) network$regimes <- min(regimes, count_slices(network))
   network <- with_own_columns(declare_absent(network, absent), x)
   # An edge of the flattened network has no one layer, time or sign.
-  if (has_ties(network)) network$own_columns <- Filter(length, network[["own_columns"]]["nodes"]) %0% NULL
+  if (has_ties(network)) {
+    network$own_columns <- Filter(length, network[["own_columns"]]["nodes"]) %0% NULL
+  }
   network <- attach_attributes(network, attributes, x, key)
   network$family <- family
   network
@@ -148,7 +152,7 @@ simple_ties <- function(listing, network, family) {
   weight <- family_weights(listing$weight[rows], family, "x")
   name_edge <- function(i) {
     edge <- describe_edge(network, ties$from[rows[i]], ties$to[rows[i]])
-    if (is.null(listing$unit)) edge else paste0(listing$unit, " ", ties$row[rows[i]], ", ", edge, ",")
+    paste0(edge, sprintf(" (%s %d)", listing$unit, ties$row[rows[i]]))
   }
   check_weights(weight, family, name_edge, "x")
   zeros <- sum(weight == 0)

@@ -32,7 +32,9 @@ as_network <- function(x, family = "binary", missing = NULL, arg = "x", directed
       return(check_has_edges(with_missing(x, missing), arg))
     }
     if (has_ties(x)) {
-      abort("`", arg, "` was described as ", network_kind(x), ". Make it ", kind, " in epm_network().")
+      abort(
+        "`", arg, "` was described as ", network_kind(x), ". Make it ", kind, " in epm_network()."
+      )
     }
     if (base::missing(family) && !is.null(x$count)) family <- "positive"
   }

@@ -15,8 +15,12 @@ plot_alluvial <- function(x, ..., most = 16) {
   network <- x$network
   labels <- unname(x$tracks)
   present <- present_nodes(network)
-  activity <- community_activity(rows_of(network$ties, network$ties$sign > 0), labels, present, "time")
-  shown <- utils::head(order(-rowSums(activity$size * activity$active), -rowSums(activity$size)), most)
+  activity <- community_activity(
+    rows_of(network$ties, network$ties$sign > 0), labels, present, "time"
+  )
+  shown <- utils::head(
+    order(-rowSums(activity$size * activity$active), -rowSums(activity$size)), most
+  )
   shown <- shown[rowSums(activity$size)[shown] > 0]
   flows <- alluvial_flows(labels, present, shown)
   shown <- shown[alluvial_order(flows, shown)]
@@ -44,7 +48,9 @@ plot_alluvial <- function(x, ..., most = 16) {
     box("top", alpha = 0.35) +
     box("inside", blocks[blocks$active, ]) +
     ggplot2::geom_text(
-      ggplot2::aes(.data$time - 1.5 * block_reach, (.data$bottom + .data$top) / 2, label = .data$community),
+      ggplot2::aes(
+        .data$time - 1.5 * block_reach, (.data$bottom + .data$top) / 2, label = .data$community
+      ),
       named,
       hjust = 1, size = 3
     ) +
@@ -54,12 +60,14 @@ plot_alluvial <- function(x, ..., most = 16) {
     ggplot2::labs(caption = wrap_notes(c(
       "A block is a community in one slice, as tall as it has members. Its solid part is the share",
       "of their edges that stay inside it, and is left out where it is not active.",
-      if (hidden > 0) paste0(count_of(hidden, "smaller community is", "smaller communities are"), " not shown.")
+      if (hidden > 0) paste0("Smaller communities not shown: ", format_count(hidden), ".")
     ))) +
     figure_theme() +
     ggplot2::theme(
       panel.grid = ggplot2::element_blank(), panel.border = ggplot2::element_blank(),
-      axis.text.x = if (is_dated(network$times)) ggplot2::element_text(angle = 30, hjust = 1) else ggplot2::element_text()
+      axis.text.x = if (is_dated(network$times)) ggplot2::element_text(
+        angle = 30, hjust = 1
+      ) else ggplot2::element_text()
     )
 }
 
@@ -77,7 +85,8 @@ alluvial_flows <- function(labels, present, shown) {
   runs <- rle(sort(cell))
   cell <- runs$values - 1
   data.frame(
-    from = shown[cell %% size + 1], to = shown[cell %/% size %% size + 1], time = cell %/% size^2 + 1,
+    from = shown[cell %% size + 1], to = shown[cell %/% size %% size + 1],
+    time = cell %/% size^2 + 1,
     nodes = runs$lengths
   )
 }
@@ -98,7 +107,9 @@ alluvial_blocks <- function(activity, shown) {
   activity <- lapply(activity, function(values) values[shown, , drop = FALSE])
   size <- activity$size
   # Each keeps a gap even where it is empty, so that the others stay level.
-  top <- -matrix(apply(size + 0.25 * max(colSums(size)) / length(shown), 2, cumsum), nrow(size)) + size
+  top <- -matrix(
+    apply(size + 0.25 * max(colSums(size)) / length(shown), 2, cumsum), nrow(size)
+  ) + size
   share <- 2 * activity$edges / pmax(2 * activity$edges + activity$leaving, 1)
   blocks <- data.frame(
     community = shown[row(size)], time = c(col(size)), top = c(top), bottom = c(top - size),

@@ -10,7 +10,10 @@ check_bins <- list(
   distance = c(unique(round(1.2^(0:102))), Inf)
 )
 
-share_statistics <- c("transitivity", "connected_pairs", "reciprocity", "closure", "overlap", "persistence", "negative", "balance")
+share_statistics <- c(
+  "transitivity", "connected_pairs", "reciprocity", "closure", "overlap", "persistence", "negative",
+  "balance"
+)
 
 #' @param network An `epm_network`, of which only the nodes, the kind and the edges are read.
 #' @param sources Integer vector, the nodes from which distances and four-cycles are measured.
@@ -84,7 +87,9 @@ tie_statistics <- function(network) {
       c(persistence = mean((in_layer[ties$time < count_slices(network)] + 1) %in% in_layer))
     },
     if (isTRUE(network[["signed"]])) c(negative = mean(ties$sign < 0)),
-    if (isTRUE(network[["signed"]]) && network_kind(network) != "two-mode") c(balance = balance(network))
+    if (isTRUE(network[["signed"]]) && network_kind(network) != "two-mode") {
+      c(balance = balance(network))
+    }
   )
 }
 

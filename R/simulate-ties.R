@@ -85,7 +85,9 @@ with_echoes <- function(network, parts, echoes, seed) {
       stream <- -length(found) - 1L
       part <- parts[[strand]][[time]]
       pair <- c(open, part$pair)
-      units <- c(stats::qpois(cpp_random("uniform", length(open), seed, stream), rate[open]), part$count)
+      units <- c(
+        stats::qpois(cpp_random("uniform", length(open), seed, stream), rate[open]), part$count
+      )
       there <- function(node) !is_absent(network, node[pair], layers[strand], time)
       kept <- units > 0 & there(pairs$from) & there(pairs$to)
       count <- as.vector(rowsum(units[kept], pair[kept]))

@@ -124,8 +124,8 @@ epm_simulate <- function(n = NULL, ..., model = NULL, family = c("binary", "coun
 #' @param seed Whole number, which leaves R's generator alone, or `NULL` to take one from it.
 #' @param ... Must be empty.
 #' @return A list of `nsim` igraph graphs on the fit's nodes, with its direction or modes, and with
-#'   any counts or weights as `weight`. With layers, time or signs, each edge has its `layer`, `time`
-#'   and `sign`, and an absent node has none. The list's attribute `seed` draws it again.
+#'   any counts or weights as `weight`. With layers, time or signs, each edge has its `layer`,
+#'   `time` and `sign`, and an absent node has none. The list's attribute `seed` draws it again.
 #' @seealso [epm_check()] compares such networks with the observed one.
 #' @examples
 #' fit <- epm_fit(igraph::make_graph("Zachary"), seed = 1)

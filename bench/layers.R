@@ -5,7 +5,9 @@ arguments <- commandArgs(TRUE)
 parts <- if (length(arguments) > 1) arguments[-1] else c("layers", "time", "signs", "cost")
 
 edges_of <- function(name) {
-  read <- function(file) utils::read.delim(list.files(file.path(arguments[1], name), file, full.names = TRUE))
+  read <- function(file) {
+    utils::read.delim(list.files(file.path(arguments[1], name), file, full.names = TRUE))
+  }
   edges <- read("^edges.tsv")
   edges[1:2] <- lapply(edges[1:2], factor, seq_len(nrow(read("^nodes.tsv"))))
   edges
@@ -18,7 +20,9 @@ is_among <- function(pairs, edges, directed = FALSE) {
   keys <- c(paste(edges$from, edges$to), if (!directed) paste(edges$to, edges$from))
   paste(pairs$from, pairs$to) %in% keys
 }
-scores <- function(score, truth) c(auc = epmnet:::auc_roc(score, truth), auc_pr = epmnet:::auc_pr(score, truth))
+scores <- function(score, truth) {
+  c(auc = epmnet:::auc_roc(score, truth), auc_pr = epmnet:::auc_pr(score, truth))
+}
 fit <- function(x, ...) suppressWarnings(suppressMessages(epm_fit(x, seed = 1, ...)))
 describe <- function(...) suppressMessages(epm_network(...))
 report <- function(task, expr) {
@@ -36,7 +40,10 @@ hidden_fifth <- function(name, layer, directed = FALSE, splits = 3) {
     truth <- is_among(test, own, directed)
     alone <- fit(own, missing = test, directed = directed)
     all <- fit(describe(edges, directed, layer = "layer"), missing = cbind(test, layer))
-    c(alone = scores(predict(alone, test), truth)[1], layers = scores(predict(all, test, layer = layer), truth)[1])
+    c(
+      alone = scores(predict(alone, test), truth)[1],
+      layers = scores(predict(all, test, layer = layer), truth)[1]
+    )
   }, numeric(2)))
 }
 

@@ -1,5 +1,5 @@
-# A dense twin of the model of layers, time and signs, on 5 nodes in 2 layers. It shares no code with
-# the package. Data are arrays of pair by slice by layer.
+# A dense twin of the model of layers, time and signs, on 5 nodes in 2 layers. It shares no code
+# with the package. Data are arrays of pair by slice by layer.
 
 tie_case <- function(kind = "undirected", slices = 3, regimes = 2, hidden = TRUE) {
   type <- c(FALSE, FALSE, TRUE, TRUE, TRUE)
@@ -14,7 +14,9 @@ tie_case <- function(kind = "undirected", slices = 3, regimes = 2, hidden = TRUE
   seen <- array(TRUE, c(length(from), slices, 2))
   missing <- absent <- NULL
   if (hidden) {
-    missing <- data.frame(from = c(1, 2, 2), to = c(3, 4, 3), layer = c(NA, 1, 2), time = c(NA, NA, slices))
+    missing <- data.frame(
+      from = c(1, 2, 2), to = c(3, 4, 3), layer = c(NA, 1, 2), time = c(NA, NA, slices)
+    )
     absent <- data.frame(node = c(5, 4), layer = c(2, NA), time = c(NA, 2))[c(TRUE, slices > 1), ]
     seen[from == 1 & to == 3, , ] <- seen[from == 2 & to == 4, , 1] <- FALSE
     seen[from == 2 & to == 3, slices, 2] <- seen[to == 5 | from == 5, , 2] <- FALSE
@@ -29,7 +31,8 @@ tie_case <- function(kind = "undirected", slices = 3, regimes = 2, hidden = TRUE
   })
   list(
     kind = kind, type = type, from = from, to = to, slices = slices, regimes = regimes, seen = seen,
-    missing = missing, absent = absent, past = past, reverse = match(paste(to, from), paste(from, to)),
+    missing = missing, absent = absent, past = past,
+    reverse = match(paste(to, from), paste(from, to)),
     send = cbind(kind != "two-mode" | !type, (kind != "two-mode" | !type) & !(hidden & 1:5 == 5)),
     receive = cbind(kind != "two-mode" | type, (kind != "two-mode" | type) & !(hidden & 1:5 == 5))
   )
@@ -52,7 +55,9 @@ twin_rates <- function(case, phi, strand) {
     lambda[cbind(pairs$first, pairs$second)] <- pairs$rate
     if (case$kind == "undirected") lambda[cbind(pairs$second, pairs$first)] <- pairs$rate
     receive <- if (case$kind == "undirected") regime$send else regime$receive
-    (phi %*% lambda %*% t(phi))[cbind(case$from, case$to)] * regime$send[case$from] * receive[case$to]
+    (phi %*% lambda %*% t(phi))[cbind(
+      case$from, case$to
+    )] * regime$send[case$from] * receive[case$to]
   }, as.double(case$from))
   rates %*% t(matrix(strand$profiles, case$slices))
 }
@@ -63,18 +68,22 @@ twin_phi <- function(state) {
 }
 
 twin_prior <- function(case, prior, interacting) {
-  draw <- function(name, n = 1) rgamma(n, prior[[paste0(name, "_shape")]], prior[[paste0(name, "_rate")]])
+  draw <- function(name, n = 1) joint_hyper(n, prior, name)
   regime <- function(layer) {
     own <- list(gamma0 = draw("gamma0"), c0 = draw("c0"), xi = draw("xi"), beta = draw("beta"))
     r <- rgamma(3, own$gamma0 / 3, own$c0)
     k <- rep(1:3, each = 3)
     l <- rep(1:3, 3)
-    rate <- if (interacting) rgamma(9, r[k] * ifelse(k == l, own$xi, r[l]), own$beta) else r[k] * (k == l)
+    rate <- if (interacting) rgamma(
+      9, r[k] * ifelse(k == l, own$xi, r[l]), own$beta
+    ) else r[k] * (k == l)
     kept <- rate > 1e-30 & (k <= l | case$kind != "undirected")
     alpha <- draw("alpha", 2)
     c(own, list(
       r = r, epsilon = 0, amount_shape = draw("kappa"), amount_rate = draw("rho"),
-      interactions = list(first = k[kept], second = l[kept], rate = rate[kept], units = integer(sum(kept))),
+      interactions = list(
+        first = k[kept], second = l[kept], rate = rate[kept], units = integer(sum(kept))
+      ),
       send = rgamma(5, alpha[1], alpha[1]) * case$send[, layer], send_shape = alpha[1],
       receive = rgamma(5, alpha[2], alpha[2]) * case$receive[, layer], receive_shape = alpha[2]
     ))
@@ -82,7 +91,8 @@ twin_prior <- function(case, prior, interacting) {
   strands <- lapply(1:2, function(layer) {
     profiles <- matrix(rexp(case$slices * case$regimes), case$slices)
     list(
-      regimes = lapply(rep(layer, case$regimes), regime), echoes = rexp(length(case$past) + layer - 1),
+      regimes = lapply(rep(layer, case$regimes), regime),
+      echoes = rexp(length(case$past) + layer - 1),
       profiles = as.vector(t(t(profiles) / colSums(profiles)))
     )
   })
@@ -92,7 +102,9 @@ twin_prior <- function(case, prior, interacting) {
   list(
     r = rep(1, 3), strands = strands, a = shape, c = rate,
     f0 = rep(prior$f0, 1 + (case$kind == "two-mode")),
-    affiliations = list(size = rep(3L, 5), component = rep(1:3, 5), weight = weight, units = integer(15))
+    affiliations = list(
+      size = rep(3L, 5), component = rep(1:3, 5), weight = weight, units = integer(15)
+    )
   )
 }
 
@@ -141,7 +153,9 @@ twin_sampled <- function(case, data, family, like) {
 
 twin_network <- function(case, data, family = "binary") {
   at <- which(data > 0, arr.ind = TRUE)
-  graph <- new_graph(5, NULL, case$from[at[, 1]], case$to[at[, 1]], data[at], case$kind == "directed")
+  graph <- new_graph(
+    5, NULL, case$from[at[, 1]], case$to[at[, 1]], data[at], case$kind == "directed"
+  )
   if (case$kind == "two-mode") igraph::V(graph)$type <- case$type
   igraph::E(graph)$layer <- factor(at[, 3], 1:2)
   igraph::E(graph)$time <- at[, 2]
@@ -165,7 +179,8 @@ twin_statistics <- function(case, state, data, family) {
       slice = log1p(colSums(rates)), echo = log(strand$echoes),
       profile = if (case$slices > 1) sqrt(strand$profiles),
       on_ties = sum(-expm1(-total[tied])), off_ties = log1p(sum(total[seen & !tied])),
-      hidden = log1p(sum(rates[!seen])), scale = sqrt(first$send[1:2]), alpha = log(first$send_shape),
+      hidden = log1p(sum(rates[!seen])), scale = sqrt(first$send[1:2]),
+      alpha = log(first$send_shape),
       lambda = log1p(sum(first$interactions$rate)), gamma0 = log(first$gamma0),
       law = if (family == "positive") log(c(first$amount_shape, first$amount_rate))
     )

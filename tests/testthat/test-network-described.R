@@ -47,14 +47,18 @@ test_that("empty layers, empty slices and nodes with no edge are kept", {
   ties$layer <- factor(ties$layer, c("y", "z", "x"))
   ties$time <- c(1, 2, 4, 4)
   network <- epm_network(ties, layer = "layer", time = "time")
-  expect_equal(network[c("n", "layers", "times")], list(n = 5, layers = c("y", "z", "x"), times = 1:4))
+  expect_equal(
+    network[c("n", "layers", "times")], list(n = 5, layers = c("y", "z", "x"), times = 1:4)
+  )
   fit <- epm_fit(network, iter = 10, chains = 1, seed = 1)
   expect_equal(dim(predict(fit, layer = "z", time = 3)), c(5, 5))
 })
 
 test_that("signs come from a column, from words, or from the weights", {
   edges <- data.frame(from = c(1, 2, 1, 1), to = c(2, 3, 3, 2), weight = c(2, -3, 1, -1))
-  expected <- data.frame(from = c(1, 1, 1, 2), to = c(2, 3, 2, 3), sign = c(1, 1, -1, -1), weight = c(2, 1, 1, 3))
+  expected <- data.frame(
+    from = c(1, 1, 1, 2), to = c(2, 3, 2, 3), sign = c(1, 1, -1, -1), weight = c(2, 1, 1, 3)
+  )
   expected[1:2] <- lapply(expected[1:2], as.character)
   expect_equal(edges_of(edges, family = "count", sign = "weight"), expected)
   expect_equal(edges_of(edges, family = "count", sign = TRUE), expected)
@@ -67,7 +71,9 @@ test_that("signs come from a column, from words, or from the weights", {
 })
 
 test_that("times are cut into slices by the stated default, or by a width", {
-  starts <- function(time, ...) described(data.frame(from = 1, to = 2, time), time = "time", ...)$times
+  starts <- function(time, ...) {
+    described(data.frame(from = 1, to = 2, time), time = "time", ...)$times
+  }
   expect_equal(starts(2001:2100), 2001:2100)
   expect_equal(starts(c(1990, 1995, 2007)), c(1990, 1995, 2007))
   expect_equal(starts(seq(3.5, 200, 0.7)), seq(0, 190, 10))
@@ -116,7 +122,9 @@ test_that("a networkDynamic's edges are in the slices that their spells touch", 
   x <- networkDynamic::activate.edges(x, onset = c(0, 2), terminus = c(3, 2), e = 1:2)
   x <- networkDynamic::activate.vertices(x, onset = 1, terminus = 3, v = 3)
   network <- epm_network(x)
-  expect_equal(as.data.frame(network), data.frame(from = c(1, 1, 1, 2), to = c(2, 2, 2, 3), time = c(0:2, 2)))
+  expect_equal(
+    as.data.frame(network), data.frame(from = c(1, 1, 1, 2), to = c(2, 2, 2, 3), time = c(0:2, 2))
+  )
   expect_equal(network$absent[c("node", "time")], data.frame(node = 3, time = 1))
 })
 
@@ -132,9 +140,13 @@ test_that("bad input names its row", {
   refused(epm_network(with(t = c(1, 2, Inf, 3)), time = "t"), "row 3 has the time \"Inf\"")
   refused(epm_network(with(t = c("2024-01-01", "soon")), time = "t"), "row 2 has the time \"soon\"")
   refused(epm_network(with(s = c(1, -1, 1, 0)), sign = "s"), "row 4 has the sign 0")
-  refused(epm_network(cbind(ties, weight = c(1, 1, -2, 1)), family = "count", layer = "layer"), "row 3")
+  refused(
+    epm_network(cbind(ties, weight = c(1, 1, -2, 1)), family = "count", layer = "layer"), "row 3"
+  )
   refused(epm_network(ties, layer = "kind"), "`layer` must be the name of a column.*\"kind\"")
-  refused(epm_network(ties, layer = "layer", missing = cbind("a", "b", "w")), "row 1 .* layer \"w\"")
+  refused(
+    epm_network(ties, layer = "layer", missing = cbind("a", "b", "w")), "row 1 .* layer \"w\""
+  )
   refused(epm_network(ties, layer = "layer", absent = cbind("q", "x")), "row 1 .* node \"q\"")
   refused(epm_network(ties, layer = "layer", width = 2), "`width` needs a `time`")
   refused(epm_network(with(t = 1:4), time = "t", width = "week"), "`width` must be a positive")

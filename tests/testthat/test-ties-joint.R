@@ -32,7 +32,9 @@ test_that("the log-likelihood is the twin's", {
     data <- twin_data(case, state, family)
     rates <- vapply(1:2, function(layer) {
       strand <- state$strands[[layer]]
-      c(twin_rates(case, twin_phi(state), strand)) + c(twin_echoes(case, data, layer) %*% strand$echoes)
+      c(twin_rates(case, twin_phi(state), strand)) + c(
+        twin_echoes(case, data, layer) %*% strand$echoes
+      )
     }, numeric(60))
     chance <- if (family == "count") dpois(c(data), rates) else dbinom(c(data), 1, -expm1(-rates))
     like <- sampled_network(twin_network(case, 1 + 0 * data))

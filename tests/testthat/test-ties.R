@@ -13,8 +13,10 @@ crossing_layers <- function() {
 random_events <- function(n = 12, size = 150) {
   withr::local_seed(2)
   events <- data.frame(
-    from = sample(n, size, TRUE), to = sample(n, size, TRUE), layer = sample(c("a", "b"), size, TRUE),
-    time = sample(3, size, TRUE), sign = sample(c(1, 1, -1), size, TRUE), weight = rpois(size, 1) + 1
+    from = sample(n, size, TRUE), to = sample(n, size, TRUE),
+    layer = sample(c("a", "b"), size, TRUE),
+    time = sample(3, size, TRUE), sign = sample(c(1, 1, -1), size, TRUE),
+    weight = rpois(size, 1) + 1
   )
   events[events$from != events$to, ]
 }
@@ -53,7 +55,9 @@ test_that("a pair's state in another layer counts, whichever layer comes first",
   others <- igraph::as_data_frame(igraph::complementer(new_graph(60, NULL, edges$from, edges$to)))
   test <- rbind(edges[1:20, ], others[sample(nrow(others), 100), ])
   for (layer in c("a", "b")) {
-    fit <- tied_fit(epm_network(list(a = edges, b = edges)), missing = cbind(test, layer), iter = 100)
+    fit <- tied_fit(
+      epm_network(list(a = edges, b = edges)), missing = cbind(test, layer), iter = 100
+    )
     expect_gt(auc_roc(predict(fit, test, layer = layer), 1:120 <= 20), 0.97)
   }
 })
@@ -104,7 +108,9 @@ test_that("all three combine with every kind, and every query takes them", {
     expect_output(print(why), "Own edges: +[1-9]")
     drawn <- simulate(fit, 1, seed = 1)[[1]]
     expect_setequal(igraph::edge_attr_names(drawn), names(seen)[-(1:2)])
-    expect_identical(igraph::as_data_frame(drawn), igraph::as_data_frame(simulate(fit, 1, seed = 1)[[1]]))
+    expect_identical(
+      igraph::as_data_frame(drawn), igraph::as_data_frame(simulate(fit, 1, seed = 1)[[1]])
+    )
   }
 })
 
@@ -167,7 +173,9 @@ test_that("what a fit cannot answer is refused", {
   refused(epm_fit(every_kind(), directed = TRUE), "described as undirected")
   refused(epm_baseline(every_kind()), "layers, time or signs")
   traits <- data.frame(x = rep(c("u", "v"), 6))
-  refused(epm_place(tied_fit(every_kind(attributes = traits), iter = 4), traits), "layers, time or signs")
+  refused(
+    epm_place(tied_fit(every_kind(attributes = traits), iter = 4), traits), "layers, time or signs"
+  )
   damaged <- fit
   damaged$chains[[1]]$draws[[1]]$strands[[2]]$regimes[[1]]$send <- 1
   refused(predict(damaged, 1:2), "damaged")
