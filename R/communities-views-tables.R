@@ -112,11 +112,11 @@ layer_similarity <- function(network, ties, groups) {
   )
 }
 
-#' @param tracks List, from `follow_nodes()`.
+#' @param tracks List, from `follow_groups()`.
 #' @return A list of `tracks`, `track_probability`, `movers` and `events`.
 #' @noRd
 change_tables <- function(network, ties, tracks) {
-  labels <- tracks$community
+  labels <- tracks$labels
   slices <- ncol(labels)
   activity <- community_activity(ties, labels, present_nodes(network), "time")
   moved <- which(labels[, -1, drop = FALSE] != labels[, -slices, drop = FALSE], arr.ind = TRUE)
@@ -174,11 +174,11 @@ community_events <- function(activity, moves) {
 
 #' @param ties Data frame of ties of both signs.
 #' @param groups Integer vector.
-#' @param tracks List, from `follow_nodes()`, or `NULL`.
+#' @param tracks List, from `follow_groups()`, or `NULL`.
 #' @noRd
 alliance_table <- function(network, ties, groups, tracks) {
   ends <- lapply(ties[c("from", "to")], function(node) {
-    if (is.null(tracks)) groups[node] else tracks$community[cbind(node, ties$time)]
+    if (is.null(tracks)) groups[node] else tracks$labels[cbind(node, ties$time)]
   })
   ends <- community_pairs(network, ends$from, ends$to)
   pairs <- native(cpp_group_pairs(ends$from, ends$to))

@@ -48,40 +48,59 @@ NULL
 with_views <- function(found, fit, layer = NULL, time = NULL) {
   network <- fit$network
   asked <- resolve_view(network, layer, time, future = FALSE)
-  if (!identical(found$method, "merged") && length(unlist(asked)) > 0) {
+  is_asked <- length(unlist(asked)) > 0
+  if (found$method != "merged" && is_asked) {
     abort("`layer` and `time` need `method = \"merged\"`, not ", describe_value(found$method), ".")
   }
-  if (!has_ties(network) || !identical(found$method, "merged")) {
+  if (!has_ties(network) || found$method != "merged") {
     return(found)
   }
-  groups <- unname(found$membership)
-  ties <- rows_of(network$ties, network$ties$sign > 0)
-  tracks <- if (!is.null(network[["times"]])) follow_nodes(network, ties, groups, found$k, fit$seed)
-  joined <- if (!is.null(network[["layers"]]) && is.null(tracks)) {
-    number_unions(join_groups(ties, groups, found$k, "layer", count_layers(network)))
-  }
-  # Each node's community (rows) in each slice, or without time in each layer.
-  labels <- tracks$community %||% if (!is.null(joined)) joined[groups, , drop = FALSE]
-  tables <- c(
-    if (!is.null(labels)) list(activity = activity_table(network, ties, labels)),
-    if (count_layers(network) > 1) list(similarity = layer_similarity(network, ties, groups)),
-    if (!is.null(tracks)) change_tables(network, ties, tracks),
-    if (isTRUE(network[["signed"]])) {
-      shown <- is.null(asked$layer) | network$ties$layer %in% asked$layer
-      shown <- shown & (is.null(asked$time) | network$ties$time %in% asked$time)
-      list(alliances = alliance_table(network, rows_of(network$ties, shown), groups, tracks))
-    }
-  )
-  if (length(unlist(asked)) > 0) {
-    column <- if (is.null(tracks)) asked$layer else asked$time
-    found <- communities_in_view(
-      found, fit, network_view(network, asked$layer, asked$time, 1L, with_absent = FALSE),
-      membership = if (is.null(column)) groups else labels[, column],
-      probability = if (!is.null(asked$time)) tracks$probability[, column], k = max(labels, found$k)
-    )
-  }
+  followed <- follow_groups(fit, unname(found$membership), found$k)
+  tables <- view_tables(network, followed, asked)
+  if (is_asked) found <- communities_in_view(found, fit, followed, asked)
   found[names(tables)] <- tables
   found
+}
+
+#' @param groups Integer vector, each node's group in the whole network.
+#' @param k Number of groups.
+#' @return A list of the `groups`, the positive `ties`, and with layers or time the `labels`: each
+#'   node's community (rows) in each slice, or without time in each layer. With time it has their
+#'   `probability` too.
+#' @noRd
+follow_groups <- function(fit, groups, k) {
+  network <- fit$network
+  followed <- list(groups = groups, ties = rows_of(network$ties, network$ties$sign > 0))
+  if (!is.null(network[["times"]])) {
+    followed[c("labels", "probability")] <- follow_nodes(
+      network, followed$ties, groups, k, fit$seed
+    )
+  } else if (!is.null(network[["layers"]])) {
+    joined <- join_groups(followed$ties, groups, k, "layer", count_layers(network))
+    followed$labels <- number_unions(joined)[groups, , drop = FALSE]
+  }
+  followed
+}
+
+#' @param followed List, from `follow_groups()`.
+#' @param asked List, from `resolve_view()`.
+#' @return A named list of the fields that apply.
+#' @noRd
+view_tables <- function(network, followed, asked) {
+  ties <- followed$ties
+  tracks <- if (!is.null(network[["times"]])) followed
+  shown <- (is.null(asked$layer) | network$ties$layer %in% asked$layer) &
+    (is.null(asked$time) | network$ties$time %in% asked$time)
+  c(
+    if (!is.null(followed$labels)) list(activity = activity_table(network, ties, followed$labels)),
+    if (count_layers(network) > 1) list(similarity = layer_similarity(network, ties, followed$groups)),
+    if (!is.null(tracks)) change_tables(network, ties, tracks),
+    if (isTRUE(network[["signed"]])) {
+      list(
+        alliances = alliance_table(network, rows_of(network$ties, shown), followed$groups, tracks)
+      )
+    }
+  )
 }
 
 #' @param ties Data frame of a network's positive ties.
@@ -201,14 +220,16 @@ number_unions <- function(joined) {
 #' The result for one layer or slice
 #'
 #' @param found An `epm_communities` of the whole fit.
-#' @param view A plain `epm_network`, perhaps with no edge.
-#' @param membership Integer vector.
-#' @param probability Numeric vector, how sure each node's is; `NULL` takes that of its group.
-#' @param k Integer, the number of communities in all layers and slices.
+#' @inheritParams view_tables
 #' @noRd
-communities_in_view <- function(found, fit, view, membership, probability, k) {
+communities_in_view <- function(found, fit, followed, asked) {
+  view <- network_view(fit$network, asked$layer, asked$time, 1L, with_absent = FALSE)
+  column <- asked[[if (is.null(fit$network[["times"]])) "layer" else "time"]]
+  membership <- if (is.null(column)) followed$groups else followed$labels[, column]
+  k <- max(followed$labels, found$k)
   own <- found$shares$community == found$membership[found$shares$position]
-  probability <- probability %||% found$shares$probability[own]
+  probability <- found$shares$probability[own]
+  if (!is.null(asked$time)) probability <- followed$probability[, column]
   if (length(view$from) == 0) view$empty <- TRUE else view <- with_amounts(view, fit$family)
   ends <- list(from = membership[view$from], to = membership[view$to])
   pairs <- do.call(cpp_group_pairs, community_pairs(view, ends$from, ends$to))
@@ -228,5 +249,6 @@ communities_in_view <- function(found, fit, view, membership, probability, k) {
   result <- new_communities(parts, probability > 0, NULL, fit, "merged", found$draws)
   result$cover <- c(result$cover, rep(list(integer()), k - result$k))
   result[c("k", "sizes", "crossing")] <- list(k, tabulate(membership, k), logical(k))
+  result$support <- found[["support"]][seq_len(k)]
   result
 }

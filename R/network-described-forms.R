@@ -67,14 +67,11 @@ edges_with_roles <- function(x, roles, family, kind) {
   columns <- if (inherits(x, "igraph")) igraph::edge_attr_names(x) else colnames(x)
   signs_of_weights <- isTRUE(roles$sign) && !"sign" %in% columns
   named <- roles[names(roles) != "sign" | !signs_of_weights]
-  if (is.matrix(x) && length(named) > 0) x <- as.data.frame(x)
-  if (inherits(x, "network") && length(named) > 0) x <- statnet_graph(x)
-  if (length(named) == 0) {
-    listing <- as_listing(x, "weighted", kind, "x")
-  } else if (is.data.frame(x) || inherits(x, "igraph")) {
-    listing <- named_edges(x, named, if (signs_of_weights) "weighted" else family, kind)
+  listing <- if (length(named) == 0) {
+    as_listing(x, "weighted", kind, "x")
   } else {
-    abort_argument("x", paste0("an edge table or a graph, to have a `", names(named)[1], "`"), x)
+    x <- as_table_or_graph(x, names(named)[1])
+    named_edges(x, named, if (signs_of_weights) "weighted" else family, kind)
   }
   if (signs_of_weights) {
     weight <- listing$weight %||% rep(1, length(listing$from))
@@ -82,6 +79,20 @@ edges_with_roles <- function(x, roles, family, kind) {
   }
   if (!is.null(listing[["sign"]]) && !is.null(listing$weight)) listing$weight <- abs(listing$weight)
   listing
+}
+
+#' @param role String, the argument that names a column.
+#' @noRd
+as_table_or_graph <- function(x, role) {
+  if (inherits(x, "network")) {
+    statnet_graph(x)
+  } else if (is.matrix(x)) {
+    as.data.frame(x)
+  } else if (is.data.frame(x) || inherits(x, "igraph")) {
+    x
+  } else {
+    abort_argument("x", paste0("an edge table or a graph, to have a `", role, "`"), x)
+  }
 }
 
 named_edges <- function(x, roles, family, kind) {

@@ -93,27 +93,34 @@ width_seconds <- function(width) {
 #' @return A number in the unit of `times`, or a string such as `"3 month"`.
 #' @noRd
 check_width <- function(width, times) {
-  given <- width
-  if (is_dated(times) && inherits(width, "difftime")) {
-    width <- as.double(width, units = "secs") / time_unit(times)
-  }
-  pattern <- "^(([1-9][0-9]*) *)?(sec|min|hour|day|week|month|quarter|year)(ond|ute)?s?$"
-  if (is_dated(times) && is_string(width) && grepl(pattern, width)) {
-    count <- as.double(sub("^$", "1", sub(pattern, "\\2", width)))
-    unit <- sub(pattern, "\\3", width)
-    width <- if (unit == "quarter") paste(3 * count, "month") else paste(count, unit)
-    if (width_seconds(width) >= time_unit(times)) {
-      return(width)
-    }
+  read <- if (is_dated(times)) dated_width(width, time_unit(times))
+  if (!is.null(read)) {
+    return(read)
   }
   if (!is_number(width) || width <= 0) {
     abort_argument("width", paste0(
       "a positive number",
       if (is_dated(times)) ", a difftime, or a string such as \"week\" or \"3 months\"",
       if (inherits(times, "Date")) ", of a day or more"
-    ), given)
+    ), width)
   }
   as.double(width)
+}
+
+#' @param unit Number of seconds in the unit of the times.
+#' @return As `check_width()` does, or `NULL` unless `width` is a usable `difftime` or string.
+#' @noRd
+dated_width <- function(width, unit) {
+  pattern <- "^(([1-9][0-9]*) *)?(sec|min|hour|day|week|month|quarter|year)(ond|ute)?s?$"
+  if (inherits(width, "difftime")) {
+    width <- as.double(width, units = "secs") / unit
+    if (is_number(width, 1e-300)) width
+  } else if (is_string(width) && grepl(pattern, width)) {
+    count <- as.double(sub("^$", "1", sub(pattern, "\\2", width)))
+    name <- sub(pattern, "\\3", width)
+    width <- if (name == "quarter") paste(3 * count, "month") else paste(count, name)
+    if (width_seconds(width) >= unit) width
+  }
 }
 
 breaks_of_width <- function(times, width) {

@@ -61,7 +61,7 @@ has_valid_kind <- function(network) {
 #' @noRd
 is_valid_network <- function(network, counts) {
   inherits(network, "epm_network") && is_count(network[["n"]], 2) && has_valid_kind(network) && all(
-    is.logical(network$by_id), length(network$from) > 0 || isTRUE(network[["empty"]]),
+    is.logical(network$by_id), length(network$from) > 0 | isTRUE(network[["empty"]]),
     is.null(network$names) || (is.character(network$names) && length(network$names) == network$n),
     are_node_pairs(network, network$from, network$to),
     are_node_pairs(network, network$missing_from, network$missing_to),

@@ -37,7 +37,8 @@ numbers, dates or date-times. For a list or an array, the vector of its members'
 \code{TRUE} to take them from its names or else its order.}
 
 \item{sign}{String, the column or edge attribute of each edge's sign, or \code{NULL}. Signs are
-numbers other than 0, logicals, or \code{"+"} and \code{"-"}. \code{TRUE} takes the sign of the weights.}
+numbers other than 0, logicals, or \code{"+"} and \code{"-"}. \code{TRUE} takes the one named \code{sign}, or
+else the sign of the weights.}
 
 \item{...}{Must be empty.}
 
@@ -103,5 +104,5 @@ epm_network(ties, layer = "kind")
 epm_network(ties, time = "day", width = "week", absent = data.frame(node = "d", time = 1))
 }
 \seealso{
-\code{\link[=predict.epm_fit]{predict.epm_fit()}}, \code{\link[=epm_communities]{epm_communities()}}
+\code{\link[=predict.epm_fit]{predict.epm_fit()}}, \link{epm_changes}
 }

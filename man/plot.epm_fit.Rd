@@ -11,13 +11,15 @@
 \method{plot}{epm_fit}(
   x,
   type = c("network", "communities", "hierarchy", "trace", "check", "adjacency",
-    "probability", "affiliation", "interaction", "sizes", "cover", "incidence"),
+    "probability", "affiliation", "interaction", "sizes", "cover", "incidence",
+    "alluvial"),
   ...
 )
 
 \method{plot}{epm_communities}(
   x,
-  type = c("network", "communities", "hierarchy", "cover", "adjacency", "incidence"),
+  type = c("network", "communities", "hierarchy", "cover", "adjacency", "incidence",
+    "alluvial"),
   ...
 )
 }
@@ -38,6 +40,7 @@ default, a network of up to 40 nodes names all, and one of up to 300 the best co
 of each large community, if its nodes have names.
 \item \code{layout} is a numeric matrix of two columns with a row for each node, such as igraph's
 \verb{layout_*()} functions give.
+\item \code{most} is the number of communities to show, by default the 16 largest.
 \item \code{burnin} is \code{TRUE} to show the sweeps of burn-in too.
 }}
 
@@ -53,13 +56,14 @@ A ggplot.
    \code{"communities"} \tab one disc a community, with the observed edges between \tab \code{community} \cr
    \code{"hierarchy"} \tab the tree in which the communities merge \tab  \cr
    \code{"cover"} \tab one row a community and one column a node, marked where it belongs \tab  \cr
+   \code{"alluvial"} \tab communities through time, and the nodes that move \tab \code{most} \cr
    \code{"incidence"} \tab a two-mode network's matrix, in community order \tab see \link{epm_figures} \cr
    \code{"trace"} \tab each chain's log-likelihood, components and hyperparameters \tab \code{burnin} \cr
    \code{"check"} \tab degrees, triangles and distances beside drawn networks' \tab see \code{\link[=epm_check]{epm_check()}} \cr
 }
 }
 \details{
-The first four show \code{\link[=epm_communities]{epm_communities()}}, so for a fit they also take its \code{k}, or its result as
+The first five show \code{\link[=epm_communities]{epm_communities()}}, so for a fit they also take its \code{k}, or its result as
 \code{communities}. To draw several, call it once. The other types are the paper's figures; see
 \link{epm_figures}. Communities also take \code{"adjacency"}, which outlines them in the matrix.
 

@@ -17,8 +17,8 @@
 }
 \value{
 A list of \code{nsim} igraph graphs on the fit's nodes, with its direction or modes, and with
-any counts or weights as \code{weight}. With layers, time or signs, each edge has its \code{layer}, \code{time}
-and \code{sign}, and an absent node has none. The list's attribute \code{seed} draws it again.
+any counts or weights as \code{weight}. With layers, time or signs, each edge has its \code{layer},
+\code{time} and \code{sign}, and an absent node has none. The list's attribute \code{seed} draws it again.
 }
 \description{
 Each network comes from one stored draw of the parameters, so together they show the posterior
