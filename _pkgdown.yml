@@ -28,6 +28,7 @@ reference:
       - epm_prior
       - epm_control
       - epm_continue
+      - update.epm_fit
       - summary.epm_fit
       - epm_fit_tables
       - epm_attributes

@@ -16,6 +16,39 @@ as_numbering <- function(x) {
   )
 }
 
+#' The last step of epm_communities()
+#'
+#' @param found An `epm_communities`.
+#' @param fit A checked `epm_fit`.
+#' @param like An `epm_communities`, or `NULL`.
+#' @param is_default Logical: is it the fit's default cut, of all layers and slices?
+#' @noRd
+keep_numbers <- function(found, fit, like, is_default) {
+  if (!is_default || !is.null(like)) {
+    return(number_like(found, like))
+  }
+  found <- number_like(found, inherited_numbering(fit, found$method))
+  if (found$method == "merged") {
+    last_found$fit <- fit_fingerprint(fit)
+    last_found$numbering <- as_numbering(found)
+  }
+  found
+}
+
+# Finding communities can take as long as an update, which mostly follows a look at them.
+last_found <- new.env(parent = emptyenv())
+
+recalled_numbering <- function(fit) {
+  if (identical(last_found$fit, fit_fingerprint(fit))) last_found$numbering
+}
+
+fit_fingerprint <- function(fit) {
+  list(
+    lapply(fit$chains, `[[`, "trace"), fit$burnin, fit$control, fit$network$names,
+    fit[["numbering"]]
+  )
+}
+
 #' @param fit A checked `epm_fit`.
 #' @param method String.
 #' @return The numbering that `update()` left in it for that method, or `NULL`.

@@ -94,7 +94,7 @@ layer_order <- function(member) {
 #' @noRd
 plot_overlap_tree <- function(x, ...) {
   check_no_dots(...)
-  shown <- sort(utils::head(largest_first(lengths(x$cover)), max_tips))
+  shown <- sort(utils::head(largest_first(lengths(x$cover)), max_tips / 4))
   sizes <- lengths(x$cover)[shown]
   shared <- as.matrix(Matrix::crossprod(cover_matrix(x)[, shown, drop = FALSE]))
   apart <- stats::as.dist(1 - shared / pmax(outer(sizes, sizes, pmin), 1))

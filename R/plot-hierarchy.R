@@ -1,6 +1,6 @@
-max_tips <- 30
+max_tips <- 2000
 
-#' The top of the hierarchy as a dendrogram
+#' The hierarchy above the cut, with a tip for each community
 #'
 #' @param x A checked `epm_communities`.
 #' @return A ggplot.
@@ -11,27 +11,29 @@ plot_hierarchy <- function(x, ...) {
   if (is.null(tree)) {
     abort("`x` holds raw components, which have no hierarchy. Use `method` = \"merged\".")
   }
-  leaves <- length(tree$size)
-  branch <- top_branches(tree$merge, min(leaves, max(x$k, min(3 * x$k + 6, 30))))
-  size <- as.vector(rowsum(tree$size, branch))
-  tips <- utils::head(order(size, decreasing = TRUE), 30)
-  # A tip is drawn at its first leaf, so the tree's own order keeps the lines from crossing.
-  leaf <- match(tips, branch)
-  lowest <- if (max(branch) > 1) tree$height[leaves - max(branch) + 1] else 0
-  floor <- lowest - 0.08 * max(max(tree$height, lowest) - lowest, 0.1 * abs(lowest), 1e-3)
+  shown <- utils::head(largest_first(x$sizes), max_tips)
+  hubs <- group_hubs(x$network, x$membership, shown)
+  # A tip is drawn at its hub's leaf, so the tree's own order keeps the lines from crossing.
+  leaf <- tree$leaf[hubs]
+  tree$community[leaf] <- shown
+  joins <- sort(c(utils::tail(tree$height, length(shown) - 1), if (length(shown) == 1) 0), TRUE)
+  floor <- min(joins) - 0.08 * max(diff(range(joins)), 0.1 * abs(min(joins)), 1e-3)
+  nested <- nested_groups(x)
+  counts <- apply(nested, 2, function(group) length(unique(group)))
+  above <- counts[counts < length(shown)]
   draw_dendrogram(
-    x, tree, leaf, group_hubs(x$network, branch[tree$leaf], tips), size[tips], floor,
-    cut = if (x$k > 1) mean(c(floor, pmax(tree$height, floor))[leaves - x$k + 1:2]),
-    title = "Height of the merge", notes = c(
-      if (x$k > 1) paste("The dashed line cuts it into", format_count(x$k), "communities."),
-      if (length(tips) < length(size)) paste("The", length(tips), "largest are shown.")
+    x, tree, leaf, hubs, x$sizes[shown], floor,
+    cut = (joins[above - 1] + joins[above]) / 2, title = "Height of the merge", notes = c(
+      if (length(shown) > 1) "A smaller k joins them in this order, from the left.",
+      if (length(above) > 0) paste0("Dashed lines mark the levels of ", toString(rev(above)), "."),
+      shown_note(x, shown)
     )
   )
 }
 
 #' @param tree An `hclust` with a `size` and a `community` for each leaf.
 #' @param leaf,hubs,sizes Integer vectors: each tip's leaf, the node that names it, and its size.
-#' @param floor,cut Numbers, the heights of the tips and of a dashed line, which may be `NULL`.
+#' @param floor,cut Numbers, the height of the tips and those of any dashed lines.
 #' @param title String, the name of the axis.
 #' @param notes Character vector of sentences that end the caption.
 #' @noRd
@@ -43,48 +45,33 @@ draw_dendrogram <- function(x, tree, leaf, hubs, sizes, floor, cut, title, notes
   lines$colour <- ifelse(is.na(lines$community), "grey55", line_colours(colours)[lines$community])
   others <- ifelse(sizes > 1, paste(" and", format_count(sizes - 1), "more"), "")
   labels <- paste0(if (is.null(x$network$names)) "node ", short_labels(x$network, hubs), others)
-  # A community's attributes stand at the first of its tips.
-  titled <- !duplicated(community[order(rank)])[rank] & community %in% x[["attributes"]]$community
-  labels[titled] <- paste0(community_titles(x, 1)[community[titled]], "  |  ", labels[titled])
+  labels <- paste0(community_titles(x, 1)[community], "  |  ", labels)
+  room <- min(30 / length(leaf), 1)
 
   ggplot2::ggplot(mapping = ggplot2::aes(.data$x, .data$y, colour = .data$colour)) +
     ggplot2::geom_vline(xintercept = as.double(cut), linetype = "22", colour = "grey40") +
     ggplot2::geom_segment(
       ggplot2::aes(xend = .data$xend, yend = .data$yend), lines,
-      linewidth = 0.7, lineend = "round"
+      linewidth = 0.7 * sqrt(room), lineend = "round"
     ) +
     ggplot2::geom_point(
-      data = data.frame(x = floor, y = rank, colour = colours[community]), size = 4.2
-    ) +
-    ggplot2::geom_text(
-      ggplot2::aes(label = .data$label),
-      data.frame(x = floor, y = rank, colour = ink_on(colours[community]), label = community),
-      size = 2.2
+      data = data.frame(x = floor, y = rank, colour = colours[community]),
+      size = max(3.5 * room, 0.5)
     ) +
     ggplot2::scale_colour_identity() +
-    ggplot2::scale_y_reverse(NULL, breaks = rank, labels = labels) +
+    ggplot2::scale_y_reverse(
+      NULL,
+      breaks = rank, labels = labels, guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
     ggplot2::labs(x = title, caption = wrap_notes(c(
-      "A tip shows its best connected node and its community's number.", marks_note(x), notes
+      "A tip shows a number and the best connected member.",
+      if (length(leaf) > 50) "A taller picture labels more of them.", marks_note(x), notes
     ))) +
     figure_theme() +
     ggplot2::theme(
-      panel.grid.major = ggplot2::element_blank(), axis.ticks.y = ggplot2::element_blank()
+      panel.grid.major = ggplot2::element_blank(), axis.ticks.y = ggplot2::element_blank(),
+      axis.text.y = ggplot2::element_text(size = max(8.8 * sqrt(room), 6))
     )
-}
-
-#' What `cutree()` gives, in time that is linear in the leaves
-#'
-#' @param merge Integer matrix, as in an `hclust`.
-#' @param k Integer, the number of branches.
-#' @return An integer vector, the branch of each leaf.
-#' @noRd
-top_branches <- function(merge, k) {
-  leaves <- nrow(merge) + 1L
-  children <- ifelse(merge < 0, -merge, leaves + merge)
-  root <- seq_len(2L * leaves - 1L)
-  for (step in rev(seq_len(leaves - k))) root[children[step, ]] <- root[leaves + step]
-  root <- root[seq_len(leaves)]
-  match(root, unique(root))
 }
 
 #' The lines that join some leaves of a tree
@@ -107,7 +94,7 @@ dendrogram_lines <- function(tree, leaf, rank, floor) {
     pair <- cluster[children[step, ]]
     cluster[leaves + step] <- max(pair)
     if (min(pair) == 0) next
-    top <- tree$height[step]
+    top <- max(tree$height[step], floor)
     shared <- if (identical(community[pair[1]], community[pair[2]])) community[pair[1]] else NA
     lines[[length(lines) + 1]] <- rbind(
       cbind(height[pair], rank[pair], top, rank[pair], community[pair]),

@@ -13,6 +13,7 @@ report_data <- function(predictor, x, enriched, links, max_nodes, threads) {
   kept <- report_nodes(x, max_nodes)
   index <- match(seq_len(network$n), kept) - 1L
   view <- report_view(x, index, 8 * max_nodes)
+  parts <- report_parts(x, index, 8 * max_nodes)
   own <- plain_values(lapply(own_node_columns(network), `[`, kept))
   bytes <- vapply(own, function(values) sum(nchar(as_text(values), "bytes", keepNA = FALSE) + 3), 0)
   fits <- names(own) %in% names(which(cumsum(sort(bytes)) <= max_attribute_bytes))
@@ -25,7 +26,7 @@ report_data <- function(predictor, x, enriched, links, max_nodes, threads) {
       name = as.character(node_labels(network))[kept], label = network[["shown_names"]][kept],
       degree = node_degrees(network)[kept], second = network[["type"]][kept]
     ),
-    attributes = report_columns(own[fits]), views = list(view),
+    attributes = report_columns(own[fits]), views = c(list(view), parts$views),
     links = if (links > 0) {
       c(
         list(from = index[nearby$from], to = index[nearby$to]), nearby[-(1:2)],
@@ -34,7 +35,7 @@ report_data <- function(predictor, x, enriched, links, max_nodes, threads) {
     },
     tables = report_tables(x, enriched, if (links > 0) likely(200L, NULL), index),
     omitted = c(
-      omitted_sizes(network, length(kept), length(view$edges$from)),
+      omitted_sizes(network, length(kept), length(view$edges$from)), parts$omitted,
       if (!all(fits)) paste0("Attributes too large to hold: ", list_names(names(own)[!fits]), ".")
     )
   )
@@ -61,79 +62,6 @@ omitted_sizes <- function(network, nodes, edges) {
       "whole network."
     )
   }
-}
-
-#' One map: a tree of groups, who is in which, and the edges
-#'
-#' @param x A checked `epm_communities`.
-#' @param index Integer vector: each node's number on the page, or `NA`.
-#' @param max_edges Number.
-#' @noRd
-report_view <- function(x, index, max_edges) {
-  network <- x$network
-  nested <- nested_groups(x)
-  counts <- pmax(apply(nested, 2, max), x$k * (seq_len(ncol(nested)) == attr(nested, "own")))
-  # Group 0 is the whole network.
-  offsets <- c(0L, cumsum(counts))
-  levels <- lapply(seq_len(ncol(nested)), report_level, x, nested, counts, offsets)
-  bind <- function(part) as.list(do.call(rbind, lapply(levels, `[[`, part)))
-  cover <- cover_table(x)
-  cover <- cover[!is.na(index[cover$position]), ]
-  edges <- which(!is.na(index[network$from] + index[network$to]))
-  edges <- spread_over(edges[order(-edge_sizes(network)[edges])], min(length(edges), max_edges))
-  list(
-    groups = bind("groups"), ties = bind("ties"), first = offsets[attr(nested, "own")],
-    leaf = offsets[ncol(nested)] + nested[!is.na(index), ncol(nested)],
-    main = match(x$membership, seq_len(x$k))[!is.na(index)],
-    cover = list(
-      node = index[cover$position], community = cover$community, share = round(cover$share, 2),
-      probability = round(cover$probability, 2)
-    ),
-    edges = list(
-      from = index[network$from[edges]], to = index[network$to[edges]],
-      weight = if (!is.null(network$count)) signif(network$count[edges], 4)
-    )
-  )
-}
-
-#' @param level Integer, a column of `nested`.
-#' @param counts,offsets Integer vectors: the groups of each level, and those before it.
-#' @return A list of the data frames `groups`, and `ties` between those of one parent.
-#' @noRd
-report_level <- function(level, x, nested, counts, offsets) {
-  group <- nested[, level]
-  number <- seq_len(counts[level])
-  member <- match(number, group)
-  parent <- if (level > 1) offsets[level - 1] + nested[member, level - 1] else 0L
-  links <- edges_between(group, x$network)
-  inner <- links$from == links$to
-  groups <- data.frame(
-    title = paste0("Group ", number, " of level ", attr(nested, "depth")[level]), mark = number,
-    community = NA_integer_, parent = replace(parent, is.na(parent), 0L),
-    size = tabulate(group, counts[level]), edge_balance(links, counts[level]),
-    colour = rep_len(community_palette, counts[level]), support = NA_real_, about = ""
-  )
-  if (level == attr(nested, "own")) groups <- own_groups(groups, x)
-  ties <- links[!inner & groups$parent[links$from] == groups$parent[links$to], ]
-  ties <- ties[is_strongest(ties, 5), ]
-  ties[c("from", "to")] <- ties[c("from", "to")] + offsets[level]
-  list(groups = groups, ties = ties)
-}
-
-# The level of the result's own communities, of which more is known.
-own_groups <- function(groups, x) {
-  own <- seq_len(x$k)
-  table <- community_table(x)
-  groups[own, c("title", "community", "colour", "within", "between", "about")] <- list(
-    community_headings(x), own, cover_colours(x), table$within, table$between,
-    vapply(first_marks(x, 5, describe_marks), toString, "")
-  )
-  groups$size[own] <- lengths(listed_members(x))
-  groups$support[own] <- round(table[["support"]] %||% NA_real_, 2)
-  if (nrow(groups) > x$k) {
-    groups[x$k + 1, c("title", "mark", "colour")] <- list("In no module", NA, no_community)
-  }
-  groups
 }
 
 community_headings <- function(x) {
@@ -169,6 +97,8 @@ report_columns <- function(columns, opens = list()) {
   })
 }
 
+shortened <- function(x) if (is.double(x)) ifelse(abs(x) >= 1000, round(x), signif(x, 3)) else x
+
 #' @param links List from `report_links()`, or `NULL`.
 #' @param index Integer vector, as for `report_view()`.
 #' @return A list of tables. The script builds that of the nodes from what it already has.
@@ -182,7 +112,7 @@ report_tables <- function(x, enriched, links, index, most = 5000) {
     if (nrow(rows) > most) {
       note <- paste(note, "Only the first", format_count(most), "rows are here.")
     }
-    rows <- lapply(utils::head(rows, most), function(x) if (is.double(x)) signif(x, 3) else x)
+    rows <- lapply(utils::head(rows, most), function(x) if (is.object(x)) x else shortened(x))
     opens <- c(
       lapply(nodes, function(at) list(nodes = index[utils::head(at, most)])),
       lapply(rows[intersect(c("community", "partner"), names(rows))], function(numbers) {
@@ -218,6 +148,10 @@ report_tables <- function(x, enriched, links, index, most = 5000) {
     table(
       "Annotations", "Terms that are more common than by chance, at a false discovery rate of 5%.",
       enriched$table
-    )
+    ),
+    table("Activity", "Each community's size and edges in each layer or slice.", x[["activity"]]),
+    table("Events", "Communities that are born, die, merge or split.", x[["events"]]),
+    table("Movers", "Each change of a node's community.", x[["movers"]]),
+    table("Alliances", "Positive and negative edges between communities.", x[["alliances"]])
   ))
 }

@@ -13,8 +13,7 @@
 #' @export
 epm_methods <- function(fit, communities = NULL) {
   predictor <- as_predictor(fit)
-  found <- own_communities(predictor$fit, communities, same = c("n", "names", "from", "to"))
-  methods_text(predictor, found)
+  methods_text(predictor, reported_communities(predictor, communities))
 }
 
 #' @param predictor List from `as_predictor()`.
@@ -22,10 +21,10 @@ epm_methods <- function(fit, communities = NULL) {
 #' @param enriched Logical: were annotations tested?
 #' @noRd
 methods_text <- function(predictor, x, enriched = FALSE) {
-  fit <- predictor$fit
+  fit <- whole_fit(predictor$fit)
   version <- as.character(utils::packageVersion("epmnet"))
   paragraph <- c(
-    describe_model(fit, version), describe_sampling(fit), describe_reading(x),
+    describe_model(fit, version), describe_sampling(fit), describe_grouping(x),
     if (predictor$stacked) {
       "Link probabilities combine the model's with local scores of the network, by stacking."
     } else {
@@ -75,7 +74,7 @@ describe_model <- function(fit, version) {
   fitted <- network[["attributes"]]$encoding
   fitted <- fitted$name[fitted$width > 0]
   is_extended <- network_kind(network) != "undirected" || fit$family == "positive" ||
-    length(fitted) > 0
+    length(fitted) > 0 || has_ties(network)
   c(
     paste0(
       "We fitted ", model, " to a network of ", describe_size(network), ", with ",
@@ -127,7 +126,7 @@ describe_sampling <- function(fit) {
   )
 }
 
-describe_reading <- function(x) {
+describe_grouping <- function(x) {
   count <- format_count(length(live_communities(x)))
   switch(x$method,
     merged = paste0(

@@ -38,7 +38,7 @@ report_findings <- function(x, enriched) {
 describe_size <- function(network) {
   nodes <- count_of(network$n, "node")
   edges <- length(network$from)
-  switch(network_kind(network),
+  size <- switch(network_kind(network),
     undirected = paste(nodes, "and", count_of(edges, "edge")),
     directed = paste(nodes, "and", count_of(edges, "directed edge")),
     "two-mode" = paste0(
@@ -46,6 +46,12 @@ describe_size <- function(network) {
       format_count(sum(network$type)), ") and ", count_of(edges, "edge")
     )
   )
+  over <- c(
+    if (count_layers(network) > 1) paste("in", count_of(count_layers(network), "layer")),
+    if (count_slices(network) > 1) paste("over", count_slices(network), "slices of time"),
+    if (isTRUE(network[["signed"]])) "with signs"
+  )
+  paste(c(size, over), collapse = " ")
 }
 
 # Is there more to say than that the network has separate pieces?
@@ -106,13 +112,13 @@ describe_levels <- function(x) {
 report_trust <- function(predictor, x, enriched, threads) {
   support <- (x[["support"]] %||% x$modules$support)[live_communities(x)]
   sure <- stats::na.omit(node_table(x)$probability[node_degrees(x$network) > 0])
-  runs <- chain_agreement(predictor$fit, threads)
+  runs <- chain_agreement(whole_fit(predictor$fit), threads)
   c(
     if (has_groups(x) && length(support) > 0) {
       paste0(
         "Support says how surely a group exists, from 0 to 1. Of the ",
-        format_count(length(support)), ", ", count_of(sum(support >= 0.9), "has", "have"), " 0.9 or more, and ",
-        count_of(sum(support < 0.5), "has", "have"), " under 0.5",
+        format_count(length(support)), ", ", count_of(sum(support >= 0.9), "has", "have"),
+        " 0.9 or more, and ", count_of(sum(support < 0.5), "has", "have"), " under 0.5",
         if (any(support < 0.5)) ": do not rely on those", "."
       )
     },
@@ -135,6 +141,7 @@ report_trust <- function(predictor, x, enriched, threads) {
       "Likely links are leads to check, not findings. A probability says how well a link would fit",
       "the network's pattern, and was not tested here against links known from elsewhere."
     ),
+    if (count_slices(x$network) > 1) "They are forecasts for the slice after the last.",
     if (isTRUE(enriched$circular)) {
       "Some annotations helped to form the groups, so their p-values are too small."
     }

@@ -1,9 +1,9 @@
 #' A report to read in a browser
 #'
 #' Writes one HTML file that needs no R, server or network. It gives the findings in words and how
-#' far to trust them, a map from the top level down to single nodes, a search for any node with its
-#' communities, neighbours and likely links, sortable tables that can be saved as CSV, and
-#' [epm_methods()].
+#' far to trust them, a map from the top level down to single nodes, for any layer or slice too, a
+#' search for any node with its communities, neighbours and likely links, sortable tables that can
+#' be saved as CSV, and [epm_methods()].
 #'
 #' The file holds the nodes' names, their attributes and the edges, so share it only with those who
 #' may see them. Printing the result opens it in RStudio's viewer or a browser. In R Markdown with
@@ -33,10 +33,7 @@ epm_report <- function(fit, path = NULL, communities = NULL, annotations = NULL,
   links <- check_whole(links, "links", 0, 100)
   max_nodes <- check_whole(max_nodes, "max_nodes", 2)
   threads <- resolve_threads(threads)
-  x <- own_communities(
-    predictor$fit, communities %||% epm_communities(predictor$fit, threads = threads),
-    same = c("n", "names", "from", "to")
-  )
+  x <- reported_communities(predictor, communities, threads)
   enriched <- if (!is.null(annotations)) report_enrichment(x, annotations)
   data <- report_data(predictor, x, enriched, links, max_nodes, threads)
   methods <- methods_text(predictor, x, !is.null(enriched))
@@ -55,6 +52,12 @@ epm_report <- function(fit, path = NULL, communities = NULL, annotations = NULL,
   )), file)
   report <- structure(file, class = "epm_report")
   if (is.null(path)) report else invisible(report)
+}
+
+reported_communities <- function(predictor, communities, threads = NULL) {
+  fit <- whole_fit(predictor$fit)
+  found <- communities %||% epm_communities(fit, threads = threads)
+  own_communities(fit, found, same = c("n", "names", "from", "to"))
 }
 
 # In this order, since each uses those before it.

@@ -9,8 +9,9 @@
 written_graph <- function(x, links) {
   network <- x$network
   edges <- written_edges(x)
+  pairs <- written_pairs(network)
   if (!is.null(links)) {
-    observed <- length(network$from)
+    observed <- length(pairs$from)
     rows <- c(seq_len(observed), rep(NA, length(links$from)))
     edges <- join_columns(lapply(plain_values(edges), `[`, rows), list(
       predicted = is.na(rows), link_probability = c(rep(NA, observed), links$probability)
@@ -21,7 +22,7 @@ written_graph <- function(x, links) {
   # Gephi shows this one.
   nodes$label <- nodes[["label"]] %||% nodes$name
   list(
-    from = c(network$from, links$from), to = c(network$to, links$to),
+    from = c(pairs$from, links$from), to = c(pairs$to, links$to),
     nodes = plain_values(nodes), edges = plain_values(edges),
     kind = if (network_kind(network) == "directed") "directed" else "undirected"
   )

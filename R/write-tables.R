@@ -11,8 +11,11 @@ write_workbook <- function(x, links, path) {
     "nodes", "communities", "cover", "edges", if (!is.null(links)) "links", "interactions",
     "brokers", if (has_marks(x)) "attributes"
   )
-  tables <- lapply(stats::setNames(nm = sheets), written_table, x, links)
-  for (sheet in sheets) {
+  changes <- x[intersect(c("activity", "events", "movers", "alliances"), names(x))]
+  tables <- c(
+    lapply(stats::setNames(nm = sheets), written_table, x, links), lapply(changes, plain_values)
+  )
+  for (sheet in names(tables)) {
     rows <- length(tables[[sheet]][[1]])
     if (rows > max_sheet_rows) {
       abort(
@@ -23,7 +26,7 @@ write_workbook <- function(x, links, path) {
     }
   }
   book <- openxlsx::createWorkbook(creator = "epmnet")
-  for (sheet in sheets) add_sheet(book, sheet, tables[[sheet]])
+  for (sheet in names(tables)) add_sheet(book, sheet, tables[[sheet]])
   openxlsx::saveWorkbook(book, path, overwrite = TRUE)
 }
 

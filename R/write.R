@@ -42,7 +42,7 @@ epm_write <- function(found, path, links = NULL,
   if (format == "xlsx") check_installed("openxlsx", "Writing a workbook")
   links <- given_links(links, found)
   if (inherits(found, c("epm_fit", "epm_stack"))) {
-    found <- epm_communities(as_predictor(found, "found")$fit)
+    found <- epm_communities(whole_fit(as_predictor(found, "found")$fit))
   }
   x <- check_communities(found, "found")
   links <- resolve_links(links, x$network)
@@ -106,7 +106,7 @@ written_table <- function(what, x, links) {
   ends <- function(pairs) list(from = labels[pairs$from], to = labels[pairs$to])
   plain_values(switch(what,
     nodes = join_columns(list(node = labels), written_nodes(x)),
-    edges = join_columns(ends(x$network), written_edges(x)),
+    edges = join_columns(ends(written_pairs(x$network)), written_edges(x)),
     links = c(ends(links), links["probability"]),
     as.data.frame(x, what = what)
   ))
@@ -126,9 +126,13 @@ written_nodes <- function(x) {
 
 written_edges <- function(x) {
   network <- x$network
-  own <- c(if (!is.null(network$count)) list(weight = network$count), own_edge_columns(network))
-  join_columns(own, edge_communities(x, network$from, network$to))
+  pairs <- written_pairs(network)
+  own <- c(edge_columns(network), own_edge_columns(network))
+  join_columns(own, edge_communities(x, pairs$from, pairs$to))
 }
+
+# With layers, time or signs, a pair has an edge wherever it is seen.
+written_pairs <- function(network) network[["ties"]] %||% network
 
 # Numbers, flags and text: what every format can hold.
 plain_values <- function(columns) {

@@ -40,9 +40,9 @@ The path, of class \code{epm_report}; invisibly if \code{path} was given.
 }
 \description{
 Writes one HTML file that needs no R, server or network. It gives the findings in words and how
-far to trust them, a map from the top level down to single nodes, a search for any node with its
-communities, neighbours and likely links, sortable tables that can be saved as CSV, and
-\code{\link[=epm_methods]{epm_methods()}}.
+far to trust them, a map from the top level down to single nodes, for any layer or slice too, a
+search for any node with its communities, neighbours and likely links, sortable tables that can
+be saved as CSV, and \code{\link[=epm_methods]{epm_methods()}}.
 }
 \details{
 The file holds the nodes' names, their attributes and the edges, so share it only with those who

@@ -35,7 +35,10 @@ function viewOf(place) {
   }
   const community = (number) => number === null ? null : groups[stored.first[0] + number];
   const belongs = labels.map(() => []);
-  for (const row of rowsOf(stored.cover, stored.cover.node.length)) {
+  // A layer or a slice says only where each node mainly is.
+  const cover = stored.cover ? rowsOf(stored.cover, stored.cover.node.length) :
+    stored.main.flatMap((number, node) => number === null ? [] : { node, community: number, share: null, probability: null });
+  for (const row of cover) {
     belongs[row.node].push(row);
     if (stored.main[row.node] !== row.community) community(row.community).guests.push(row.node);
   }

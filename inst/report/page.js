@@ -114,7 +114,7 @@ function start() {
   )));
   showTable(tables[0], byId("tabs").firstChild);
   byId("views").hidden = data.views.length === 1;
-  fill(byId("view"), data.views.map((view, value) => element("option", { value }, view.name)));
+  fill(byId("view"), data.views.map((view, value) => element("option", { value }, view.name[0])));
   byId("view").addEventListener("change", (event) => {
     const place = visited[step];
     go({ view: Number(event.target.value), ...("node" in place ? { node: place.node } : { group: 0 }) });

@@ -52,11 +52,11 @@ function nodePanel(view, node) {
   const name = data.nodes.name[node];
   return [
     element("h3", {}, labels[node]),
-    element("p", {}, labels[node] !== name && `${name}, `, countOf(data.nodes.degree[node], "edge")),
+    element("p", {}, labels[node] !== name && `${name}, `, countOf(data.nodes.degree[node], "edge"), " in all"),
     facts.map((fact) => element("p", { class: "note" }, `${fact.name}: ${fact.values[node]}`)),
     element("h4", {}, "Belongs to"),
     belongs.length === 0 ? element("p", {}, `No ${data.noun[0].toLowerCase()}.`) : element("ul", {}, belongs.map((row) => element(
-      "li", {}, groupButton(view.community(row.community)), `: ${percent(row.share)} of its edges`,
+      "li", {}, groupButton(view.community(row.community)), row.share !== null && `: ${percent(row.share)} of its edges`,
       row.probability !== null && `, probability ${row.probability}`
     ))),
     likely.length > 0 && [element("h4", {}, "Likely links"), element("ul", {}, likely.map((link) => linkItem(view, node, link)))],

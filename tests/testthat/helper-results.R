@@ -1,6 +1,6 @@
 # Three clear groups of 20, with attributes that the fit does not read.
 annotated_graph <- function() {
-  graph <- partner_graph(1:3)
+  graph <- withr::with_seed(1, partner_graph(1:3), .rng_kind = "Mersenne-Twister")
   igraph::vertex_attr(graph) <- list(
     name = paste0("n", 1:60), team = rep(c("red", "green", "blue"), each = 20), age = 20 + 1:60 / 2
   )

@@ -70,7 +70,7 @@ test_that("a large network is aggregated, and linked communities differ in colou
   picture <- plot(found)
   expect_equal(layers_of(picture, "GeomText")[[1]]$label, 1:130)
   expect_match(picture$labels$caption, "5,200 nodes are too many")
-  expect_equal(nrow(layers_of(plot(found, "hierarchy"), "GeomPoint")[[1]]), 30)
+  expect_equal(nrow(layers_of(plot(found, "hierarchy"), "GeomPoint")[[1]]), 130)
 
   colours <- community_colours(found)
   ends <- cbind(found$membership[found$network$from], found$membership[found$network$to])
@@ -86,14 +86,27 @@ test_that("laid out discs do not overlap, in one part or across parts", {
   expect_gt(min(gaps[upper.tri(gaps)]), 0)
 })
 
-test_that("the dendrogram's branches and heights are the tree's", {
+test_that("the dendrogram's heights are the tree's", {
   tree <- stats::hclust(stats::dist(cpp_random("normal", 30, 1)))
-  for (k in c(1, 7, 30)) expect_equal(top_branches(tree$merge, k), stats::cutree(tree, k))
   tree[c("size", "community")] <- list(rep(1, 30), stats::cutree(tree, 2))
   leaves <- c(3, 11, 12, 25)
   lines <- dendrogram_lines(tree, leaves, rank(match(leaves, tree$order)), 0)
   joins <- as.matrix(stats::cophenetic(tree))[leaves, leaves]
   expect_setequal(lines$xend, joins[upper.tri(joins)])
+})
+
+test_that("the hierarchy has a tip for each community, and joins them as a smaller k does", {
+  fit <- quick_fit(partner_graph(1:4, outside = 0.03))
+  found <- epm_communities(fit, k = 4)
+  picture <- plot(found, "hierarchy")
+  tips <- picture$scales$get_scales("y")
+  community <- as.integer(sub(" .*", "", tips$labels))
+  expect_setequal(community, 1:4)
+  lines <- picture$layers[[2]]$data
+  joins <- lines[lines$x == lines$xend & lines$y != lines$yend, ]
+  first <- community[match(unlist(joins[1, c("y", "yend")]), tips$breaks)]
+  coarser <- epm_communities(fit, k = 3)$membership[match(first, found$membership)]
+  expect_equal(coarser[[1]], coarser[[2]])
 })
 
 test_that("the trace shows each chain's own values", {

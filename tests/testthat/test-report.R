@@ -94,3 +94,28 @@ test_that("the methods give this fit's settings, and cite only what it used", {
   fit <- quick_fit(model = "agm", prior = epm_prior("paper"), k_max = 9, iter = 10, chains = 1)
   expect_match(epm_methods(fit)[1], "Leskovec.*those of Zhou [(]2015[)][.].*9 components")
 })
+
+test_that("layers and slices each have a map, and a written file has every tie", {
+  edges <- igraph::as_data_frame(annotated_graph())[1:2]
+  edges$kind <- rep_len(c("work", "play"), nrow(edges))
+  edges$year <- rep_len(1:3, nrow(edges))
+  edges <- rbind(edges, transform(edges[1:50, ], year = year %% 3 + 1))
+  fit <- quick_fit(epm_network(edges, layer = "kind", time = "year"), iter = 20, chains = 1)
+  found <- epm_communities(fit)
+  path <- epm_report(fit, communities = found)
+  views <- page_data(path)$views
+  names(views) <- vapply(views, `[[`, "", "name")
+  expect_setequal(names(views), c("Everything", "Layer work", "Layer play", paste("Time", 1:3)))
+  expect_length(views[["Time 2"]]$edges$from, sum(edges$year == 2))
+  file <- epm_write(found, withr::local_tempfile(fileext = ".csv"), what = "edges")
+  written <- utils::read.csv(file)
+  expect_equal(table(written$layer, written$time), table(edges$kind, edges$year))
+
+  seen <- browse(path, list(
+    "byId('view').value = 4; byId('view').dispatchEvent(new Event('change'))",
+    "go({ node: labels.indexOf('n1') })",
+    neighbours = "[...document.querySelectorAll('#panel > p:last-child button')].length"
+  ))
+  expect_null(seen$problems)
+  expect_equal(seen$neighbours, sum(edges$year == 2 & (edges$from == "n1" | edges$to == "n1")))
+})
