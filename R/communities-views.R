@@ -93,7 +93,9 @@ view_tables <- function(network, followed, asked) {
     (is.null(asked$time) | network$ties$time %in% asked$time)
   c(
     if (!is.null(followed$labels)) list(activity = activity_table(network, ties, followed$labels)),
-    if (count_layers(network) > 1) list(similarity = layer_similarity(network, ties, followed$groups)),
+    if (count_layers(network) > 1) {
+      list(similarity = layer_similarity(network, ties, followed$groups))
+    },
     if (!is.null(tracks)) change_tables(network, ties, tracks),
     if (isTRUE(network[["signed"]])) {
       list(
