@@ -113,8 +113,8 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
   for (SEXP element : chains) {
     const Rcpp::List chain(element);
     ids.push_back(whole_field(chain, "id"));
-    states.push_back(schedule.first_sweep == 1 ? State()
-                                               : as_state(list_field(chain, "state"), data));
+    const bool is_new = schedule.first_sweep == 1 && !has_field(chain, "state");
+    states.push_back(is_new ? State() : as_state(list_field(chain, "state"), data));
   }
 
   // Threads beyond one a chain help only where the node step can use them.
@@ -124,7 +124,7 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
   const auto run = [&](std::size_t c, Progress& progress) {
     Team team(team_size, progress);
     const Sweep sweep{settings, vector_math(settings.allow_avx2), {seed, ids[c], 0}, team};
-    if (schedule.first_sweep == 1) {
+    if (states[c].data == nullptr) {
       states[c] = start_chain(data, schedule.truncation, filled, init, sweep);
     }
     records[c] = run_chain(schedule, sweep, states[c], progress);
