@@ -6,13 +6,15 @@
 #' What [epm_communities()] adds for a network from [epm_network()].
 #'
 #' It first finds the groups that all layers and slices share. Groups count as one community
-#' wherever they link to each other about as densely as within themselves. Through time, single
+#' wherever they link to each other about as densely as within themselves, and a group as several
+#' wherever its parts do not. Through time, single
 #' nodes may also move. A change has to explain the edges better than chance could, so a network
 #' that does not change has none. All of this reads positive edges only, and no weights.
 #'
 #' With `layer` or `time`, the result has the communities there, under the same numbers. Some may
-#' then be empty. Groups that merge in time go on under the number of the largest. Groups that are
-#' one community in a layer get a number of their own, after those of the shared groups.
+#' then be empty. Groups that merge in time go on under the number of the largest. A part that
+#' splits off, and in a layer any set of nodes that is not one of the shared groups, gets a number of
+#' its own after theirs.
 #'
 #' @section Fields:
 #' * `activity`: a row for each `community` in each layer or slice, or with both in each of both.
@@ -45,7 +47,7 @@ NULL
 #' @param layer,time The user's.
 #' @return An `epm_communities`.
 #' @noRd
-with_views <- function(found, fit, layer = NULL, time = NULL) {
+with_views <- function(found, fit, layer = NULL, time = NULL, threads = resolve_threads()) {
   network <- fit$network
   asked <- resolve_view(network, layer, time, future = FALSE)
   is_asked <- length(unlist(asked)) > 0
@@ -55,7 +57,7 @@ with_views <- function(found, fit, layer = NULL, time = NULL) {
   if (!has_ties(network) || found$method != "merged") {
     return(found)
   }
-  followed <- follow_groups(fit, unname(found$membership), found$k)
+  followed <- follow_groups(fit, unname(found$membership), found$k, threads)
   tables <- view_tables(network, followed, asked)
   if (is_asked) found <- communities_in_view(found, fit, followed, asked)
   found[names(tables)] <- tables
@@ -68,18 +70,72 @@ with_views <- function(found, fit, layer = NULL, time = NULL) {
 #'   node's community (rows) in each slice, or without time in each layer. With time it has their
 #'   `probability` too.
 #' @noRd
-follow_groups <- function(fit, groups, k) {
+follow_groups <- function(fit, groups, k, threads) {
   network <- fit$network
   followed <- list(groups = groups, ties = rows_of(network$ties, network$ties$sign > 0))
-  if (!is.null(network[["times"]])) {
-    followed[c("labels", "probability")] <- follow_nodes(
-      network, followed$ties, groups, k, fit$seed
-    )
-  } else if (!is.null(network[["layers"]])) {
-    joined <- join_groups(followed$ties, groups, k, "layer", count_layers(network))
-    followed$labels <- number_unions(joined)[groups, , drop = FALSE]
+  place <- c("time", "layer")[c(!is.null(network[["times"]]), !is.null(network[["layers"]]))][1]
+  if (is.na(place)) {
+    return(followed)
+  }
+  parts <- divide_groups(fit, followed$ties, groups, k, place, threads)
+  if (place == "time") {
+    followed[c("labels", "probability")] <- follow_nodes(network, followed$ties, parts, fit$seed)
+  } else {
+    followed$labels <- number_unions(parts$joined, parts$parent, k)[parts$groups, , drop = FALSE]
   }
   followed
+}
+
+#' Divide the groups that are several in some layer or stretch of time, and one elsewhere
+#'
+#' @param ties Data frame of the network's positive ties.
+#' @return A list: each node's part, as `groups`; the `parent` group of each part, where the largest
+#'   part of a group has its number; and where they are `joined`, as from `join_groups()`.
+#' @noRd
+divide_groups <- function(fit, ties, groups, k, place, threads) {
+  network <- fit$network
+  places <- if (place == "time") count_slices(network) else count_layers(network)
+  stretches <- if (place == "time") network$regimes else places
+  stretch <- (ties[[place]] - 1) %/% (places / stretches)
+  parent <- seq_len(k)
+  for (rows in split(seq_along(stretch), stretch)[stretches > 1]) {
+    fit$network <- with_edges_of(
+      network, data.frame(rows_of(ties[c("from", "to")], rows), count = 1)
+    )
+    fit$network[c(tie_fields, "attributes")] <- NULL
+    own <- merged_communities(fit, NULL, threads)$membership
+    parts <- parts_within(groups, replace(own, node_degrees(fit$network) == 0, NA))
+    tried <- with_parts(groups, parts, length(parent))
+    joined <- join_groups(ties, tried, length(parent) + length(parts), place, places)
+    within <- groups[vapply(parts, `[`, 0L, 1)]
+    kept <- rowSums(
+      joined[length(parent) + seq_along(parts), , drop = FALSE] == joined[within, , drop = FALSE]
+    ) > 0
+    groups <- with_parts(groups, parts[kept], length(parent))
+    parent <- c(parent, parent[within[kept]])
+  }
+  list(
+    groups = groups, parent = parent,
+    joined = join_groups(ties, groups, length(parent), place, places)
+  )
+}
+
+#' @param groups,finer Integer vectors, two partitions. `finer` may have `NA`.
+#' @return A list of vectors of nodes: the communities of `finer` that lie mostly in one group, cut
+#'   to that group, but for each group's largest.
+#' @noRd
+parts_within <- function(groups, finer) {
+  parts <- lapply(unname(split(seq_along(finer), finer)), function(nodes) {
+    home <- sort(groups[nodes])[ceiling(length(nodes) / 2)]
+    inside <- nodes[groups[nodes] == home]
+    if (length(inside) > length(nodes) / 2) inside
+  })
+  parts <- Filter(length, parts[order(-lengths(parts))])
+  parts[duplicated(groups[vapply(parts, `[`, 0L, 1)])]
+}
+
+with_parts <- function(groups, parts, k) {
+  replace(groups, unlist(parts), k + rep(seq_along(parts), lengths(parts)))
 }
 
 #' @param followed List, from `follow_groups()`.
@@ -106,17 +162,17 @@ view_tables <- function(network, followed, asked) {
 }
 
 #' @param ties Data frame of a network's positive ties.
-#' @param groups Integer vector, each node's group.
-#' @param k,seed Integers.
+#' @param parts List, from `divide_groups()`.
+#' @param seed Integer.
 #' @return A list of two matrices of nodes by slices: `community`, and its `probability`.
 #' @noRd
-follow_nodes <- function(network, ties, groups, k, seed) {
-  slices <- count_slices(network)
-  cells <- as.double(network$n) * slices
+follow_nodes <- function(network, ties, parts, seed) {
+  cells <- as.double(network$n) * count_slices(network)
   check_memory(60 * cells, "Following every node through every slice", "Give a larger `width`.")
-  joined <- join_groups(ties, groups, k, "time", slices)
   sweeps <- clamp(4e7 / (cells + 10 * nrow(ties)), 30, 400)
-  lapply(native(cpp_follow_nodes(ties, groups, joined, sweeps, seed)), matrix, network$n)
+  lapply(
+    native(cpp_follow_nodes(ties, parts$groups, parts$joined, sweeps, seed)), matrix, network$n
+  )
 }
 
 #' The likeliest stretches in which something holds, by the Viterbi algorithm
@@ -211,12 +267,14 @@ joining_evidence <- function(first, second, between) {
   between * log(3) + edges * log1p(-2 / 3 * crossing)
 }
 
-# One number is one set of nodes, so each union of groups gets a new one.
-number_unions <- function(joined) {
-  sets <- apply(
-    joined, 2, function(into) stats::ave(as.character(seq_along(into)), into, FUN = toString)
-  )
-  matrix(match(sets, unique(c(seq_len(nrow(joined)), sets))), nrow(joined))
+#' Number the sets of parts that are joined, so that one number is one set of nodes in every layer
+#'
+#' @param parent Integer vector, the group that each part is of. Whole groups keep their numbers.
+#' @noRd
+number_unions <- function(joined, parent, k) {
+  sets_of <- function(into) stats::ave(as.character(seq_along(into)), into, FUN = toString)
+  sets <- apply(joined, 2, sets_of)
+  matrix(match(sets, unique(c(sets_of(parent)[seq_len(k)], sets))), nrow(joined))
 }
 
 #' The result for one layer or slice

@@ -25,7 +25,8 @@ plot_alluvial <- function(x, ..., most = 16) {
   flows <- alluvial_flows(labels, present, shown)
   shown <- shown[alluvial_order(flows, shown)]
   blocks <- alluvial_blocks(activity, shown)
-  colours <- community_colours(x)
+  colours <- rep_len(community_palette, max(labels, x$k))
+  colours[seq_len(x$k)] <- community_colours(x)
   blocks$colour <- colours[blocks$community]
   ribbons <- alluvial_ribbons(flows, blocks, shown)
   ribbons$colour <- colours[ribbons$from]

@@ -11,7 +11,7 @@ struct Weighted {
   Index label;
 };
 
-void accumulate(Span<Weighted> options) {
+void cumulate(Span<Weighted> options) {
   double sum = 0;
   for (Weighted& option : options) option.cumulative = sum += option.cumulative;
 }
@@ -26,7 +26,7 @@ Index draw_label(Span<const Weighted> options, Rng& rng) {
   return std::partition_point(options.begin(), options.end() - 1, is_below)->label;
 }
 
-SparseRows<Weighted> members_by_component(const State& state, const Scales& scales) {
+SparseRows<Weighted> nodes_by_component(const State& state, const Scales& scales) {
   SparseRows<Weighted> columns;
   columns.assign(state.components(), [&](const auto& add) {
     for (Index i = 0; i < state.data->nodes; ++i) {
@@ -36,7 +36,7 @@ SparseRows<Weighted> members_by_component(const State& state, const Scales& scal
       }
     }
   });
-  for (std::size_t k = 0; k < columns.size(); ++k) accumulate(columns[k]);
+  for (std::size_t k = 0; k < columns.size(); ++k) cumulate(columns[k]);
   return columns;
 }
 
@@ -65,11 +65,11 @@ std::vector<Strand::Gap> impute_gaps(const State& state, const Rates& regime, co
   const Relation& relation = *regime.relation;
   BySide<SparseRows<Weighted>> columns;
   for (const Side side : relation.sides()) {
-    columns[side] = members_by_component(state, regime.scales[side]);
+    columns[side] = nodes_by_component(state, regime.scales[side]);
   }
   std::vector<Weighted> slices;
   for (Index t = 0; t < profile.size(); ++t) slices.push_back({profile[t], t});
-  accumulate({slices.data(), slices.size()});
+  cumulate({slices.data(), slices.size()});
 
   Rng rng = sweep.streams(Step::kGaps);
   for (const Interaction& pair : regime.interactions.pairs) {

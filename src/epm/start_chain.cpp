@@ -30,10 +30,10 @@ Index count_filled(const State& state) {
   return filled;
 }
 
-// Appends a start's rates between its `filled` components, which go after the first `offset`.
-void add_interactions(const Rates& start, Index filled, Index offset, double share, Rates& rates) {
+// Appends a start's rates between its first `size` components, which go after the first `offset`.
+void add_interactions(const Rates& start, Index size, Index offset, double share, Rates& rates) {
   for (const Interaction& pair : start.interactions.pairs) {
-    if (pair.first >= filled || pair.second >= filled) continue;
+    if (pair.first >= size || pair.second >= size) continue;
     rates.interactions.pairs.push_back({pair.first + offset, pair.second + offset,
                                         stored_value(pair.rate * share, pair.rate > 0), 0});
   }

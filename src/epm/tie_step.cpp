@@ -13,7 +13,7 @@
 namespace epmnet {
 namespace {
 
-constexpr std::size_t kBlockPairs = 8192;
+constexpr std::size_t kBlockTiedPairs = 8192;
 // Flat over the slices, and an echo of about one unit.
 constexpr GammaPrior kProfilePrior{1, 1};
 constexpr GammaPrior kEchoPrior{1, 1};
@@ -53,9 +53,9 @@ void add_to(std::vector<std::int64_t>& total, const std::vector<std::int64_t>& p
 TieStep::Tally TieStep::share_block(std::size_t block, const State& state, const Sweep& sweep) {
   const Strand& strand = state.data->strands[strand_];
   const StrandRates& own = state.strands[strand_];
-  const std::size_t first = block * kBlockPairs;
+  const std::size_t first = block * kBlockTiedPairs;
   const Span<const NodePair> pairs(&strand.pairs[first],
-                                   std::min(kBlockPairs, strand.pairs.size() - first));
+                                   std::min(kBlockTiedPairs, strand.pairs.size() - first));
   std::vector<std::vector<double>> rates;
   for (std::size_t b = 0; b < strand.regimes; ++b) {
     rates.push_back(pair_rates(state, state.relations[strand.first_regime + b], pairs));
@@ -104,7 +104,7 @@ double TieStep::share_ties(const State& state, std::vector<EdgeStep>& steps, con
   const StrandRates& own = state.strands[strand_];
   pair_units_.assign(strand.pairs.size() * strand.regimes, 0);
   tie_units_.resize(strand.amounts.size());
-  std::vector<Tally> blocks((strand.pairs.size() + kBlockPairs - 1) / kBlockPairs);
+  std::vector<Tally> blocks((strand.pairs.size() + kBlockTiedPairs - 1) / kBlockTiedPairs);
   sweep.team.for_each(blocks.size(), [&](std::size_t block, std::size_t /*worker*/) {
     blocks[block] = share_block(block, state, sweep);
   });
@@ -132,7 +132,7 @@ double TieStep::share_ties(const State& state, std::vector<EdgeStep>& steps, con
     const std::size_t relation = strand.first_regime + b;
     const Span<const double> profile(&own.profiles[b * strand.slices], strand.slices);
     for (const auto& [from, to, slice] : impute_gaps(state, state.relations[relation], strand,
-                                                    profile, sweep.in_relation(relation))) {
+                                                     profile, sweep.in_relation(relation))) {
       edges.push_back({from, to});
       counts.push_back(1);
       ++tally_.slice_units[b * strand.slices + slice];
