@@ -13,7 +13,7 @@
 #'
 #' With `layer` or `time`, the result has the communities there, under the same numbers. Some may
 #' then be empty. Groups that merge in time go on under the number of the largest. A part that
-#' splits off, and in a layer any set of nodes that is not one of the shared groups, gets a number of
+#' splits off, and in a layer any set of nodes that is not a shared group, gets a number of
 #' its own after theirs.
 #'
 #' @section Fields:

@@ -8,13 +8,15 @@ What \code{\link[=epm_communities]{epm_communities()}} adds for a network from \
 }
 \details{
 It first finds the groups that all layers and slices share. Groups count as one community
-wherever they link to each other about as densely as within themselves. Through time, single
+wherever they link to each other about as densely as within themselves, and a group as several
+wherever its parts do not. Through time, single
 nodes may also move. A change has to explain the edges better than chance could, so a network
 that does not change has none. All of this reads positive edges only, and no weights.
 
 With \code{layer} or \code{time}, the result has the communities there, under the same numbers. Some may
-then be empty. Groups that merge in time go on under the number of the largest. Groups that are
-one community in a layer get a number of their own, after those of the shared groups.
+then be empty. Groups that merge in time go on under the number of the largest. A part that
+splits off, and in a layer any set of nodes that is not a shared group, gets a number of
+its own after theirs.
 }
 \section{Fields}{
 

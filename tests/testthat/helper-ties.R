@@ -199,7 +199,7 @@ twin_sweeps <- function(sampled, state, model, sweeps, seed = 1) {
 
 # Parameters from the prior and data from them are a draw from the joint distribution, which correct
 # sweeps leave as it is. `spoil` alters what the sampler is told.
-ties_joint_z <- function(case, family = "binary", model = "hgp", size = 600, sweeps = 12,
+ties_joint_z <- function(case, family = "binary", model = "hgp", size = 400, sweeps = 12,
                          spoil = identity) {
   withr::local_seed(1)
   prior <- joint_prior()

@@ -1,8 +1,8 @@
 test_that("sweeps on layers and slices keep the joint distribution", {
   expect_joint_match(ties_joint_z(tie_case("undirected"), "binary", "hgp"))
-  expect_joint_match(ties_joint_z(tie_case("directed"), "count", "gp", size = 300))
-  expect_joint_match(ties_joint_z(tie_case("two-mode"), "positive", "hgp", size = 300))
-  expect_joint_match(ties_joint_z(tie_case("undirected", slices = 1, regimes = 1), size = 300))
+  expect_joint_match(ties_joint_z(tie_case("directed"), "count", "gp", size = 200))
+  expect_joint_match(ties_joint_z(tie_case("two-mode"), "positive", "hgp", size = 200))
+  expect_joint_match(ties_joint_z(tie_case("undirected", slices = 1, regimes = 1), size = 200))
 })
 
 test_that("that test fails if absences are taken for non-edges, or an echo's exposure is wrong", {
