@@ -2,6 +2,7 @@
 # regression that blends those with the model's.
 
 local_folds <- 5L
+least_decay <- 0.3
 # An input that hardly varies is not blown up to variance 1.
 least_spread <- 0.05
 
@@ -52,13 +53,14 @@ pair_folds <- function(pairs) {
 #' @param examples List, as R/stack-examples.R describes.
 #' @param edges Number of edges in the network, which limits how much can be learnt.
 #' @param seed,threads Integers.
+#' @param decay Number, how strongly the weights are shrunk.
 #' @return A list of the `scores` that it reads, `ranges`, `intercept`, and the `weights` of one
 #'   perceptron for each fold. With the pair's state elsewhere, or else attributes, or else
 #'   weights, also `plain`, the same learnt without those scores,
 #'   and the `share` of the log odds that does not come from it.
 #' @noRd
-learn_local <- function(examples, edges, seed, threads) {
-  local <- learn_perceptrons(examples, edges, seed, threads)
+learn_local <- function(examples, edges, seed, threads, decay = least_decay) {
+  local <- learn_perceptrons(examples, edges, seed, threads, decay)
   optional <- Find(length, lapply(c("^pair_", "^attribute_", "^weight_"), grep, local$scores))
   if (length(optional) == 0) {
     return(local)
@@ -66,7 +68,7 @@ learn_local <- function(examples, edges, seed, threads) {
   # Scores that say nothing of the edges still let a perceptron learn a small network by heart.
   with <- unseen_log_odds(local, examples, threads)
   examples$scores <- examples$scores[, -optional]
-  plain <- learn_local(examples, edges, seed, threads)
+  plain <- learn_local(examples, edges, seed, threads, decay)
   without <- unseen_log_odds(plain, examples, threads)
   loss <- function(share) {
     log_odds <- share * with + (1 - share) * without + examples$offset
@@ -75,14 +77,14 @@ learn_local <- function(examples, edges, seed, threads) {
   c(local, list(plain = plain, share = stats::optimize(loss, c(0, 1))$minimum))
 }
 
-learn_perceptrons <- function(examples, edges, seed, threads) {
+learn_perceptrons <- function(examples, edges, seed, threads, decay = least_decay) {
   inputs <- local_inputs(examples$scores)
   describe <- function(x) c(range(x), mean(x), max(stats::sd(x), least_spread))
   ranges <- unname(apply(inputs, 2, describe))
   intercept <- stats::qlogis(mean(examples$edge)) - mean(examples$offset)
   weights <- native(cpp_learn_perceptrons(
     standardise(inputs, ranges), examples$edge, examples$offset + intercept, pair_folds(examples),
-    local_folds, clamp(2 * edges, 300, 4000), seed, threads
+    local_folds, clamp(2 * edges, 300, 4000), seed, threads, decay
   ))
   scores <- colnames(examples$scores)
   list(scores = scores, ranges = ranges, intercept = intercept, weights = weights)

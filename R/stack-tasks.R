@@ -101,7 +101,9 @@ learn_task <- function(network, task, held_out, plan, seed, threads) {
   if (min(distinct(examples$edge), distinct(!examples$edge)) <= least_examples) {
     return(NULL)
   }
-  local <- learn_local(examples, distinct(examples$edge), seed, threads)
+  edges <- distinct(examples$edge)
+  # A task has several times the scores of a plain network, and often few edges.
+  local <- learn_local(examples, edges, seed, threads, min(max(least_decay, 300 / edges), 3))
   network$attributes <- NULL
   c(task, blend_with_model(local, held_out, network, threads))
 }

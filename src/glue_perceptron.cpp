@@ -30,7 +30,8 @@ std::vector<std::vector<double>> cpp_learn_perceptrons(const Rcpp::NumericMatrix
                                                        const std::vector<bool>& edge,
                                                        const std::vector<float>& offset,
                                                        const std::vector<int>& fold, int folds,
-                                                       int steps, int seed, int threads) {
+                                                       int steps, int seed, int threads,
+                                                       double decay) {
   const auto count = static_cast<std::size_t>(inputs.nrow());
   glue::require(edge.size() == count && offset.size() == count && fold.size() == count, "inputs");
   const epmnet::Examples examples{static_cast<std::size_t>(inputs.ncol()), by_row(inputs), offset,
@@ -42,8 +43,9 @@ std::vector<std::vector<double>> cpp_learn_perceptrons(const Rcpp::NumericMatrix
     for (std::size_t r = 0; r < count; ++r) {
       if (fold[r] != own) rows.push_back(r);
     }
-    const Perceptron learnt = Perceptron::learn(examples, rows, static_cast<std::size_t>(steps),
-                                                epmnet::Rng({seed, own, 0}), progress);
+    const Perceptron learnt =
+        Perceptron::learn(examples, rows, static_cast<std::size_t>(steps),
+                          static_cast<float>(decay), epmnet::Rng({seed, own, 0}), progress);
     for (const Perceptron::Layer& layer : learnt.weights()) {
       weights[task].insert(weights[task].end(), layer.begin(), layer.end());
     }

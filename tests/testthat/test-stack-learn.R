@@ -5,7 +5,7 @@ test_that("the perceptrons recover log odds with an interaction, net of the offs
   offset <- inputs[, 2]
   edge <- stats::runif(20000) < stats::plogis(truth + offset)
   fold <- rep(1:2, 10000)
-  learn <- function(edge) cpp_learn_perceptrons(inputs, edge, offset, fold, 2L, 1500L, 1L, 2L)
+  learn <- function(edge) cpp_learn_perceptrons(inputs, edge, offset, fold, 2L, 1500L, 1L, 2L, 0.3)
   weights <- learn(edge)
   # Weight decay costs about 0.2. Missing the interaction or the offset would cost over 0.7.
   expect_lt(mean(abs(cpp_apply_perceptrons(inputs, weights, 1L) - truth)), 0.3)

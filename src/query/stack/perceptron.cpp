@@ -11,7 +11,6 @@ using Layer = Perceptron::Layer;
 
 constexpr std::size_t kBatch = 128;
 constexpr double kFirstRate = 0.01;
-constexpr float kDecay = 0.3F;
 constexpr float kMeanMemory = 0.9F;
 constexpr float kSquareMemory = 0.99F;
 // Keeps the running means of a dead unit's gradient out of the slow subnormal range.
@@ -62,7 +61,7 @@ void Perceptron::add_gradient(const Examples& examples, std::size_t row,
 }
 
 Perceptron Perceptron::learn(const Examples& examples, const std::vector<std::size_t>& rows,
-                             std::size_t steps, Rng rng, const Progress& progress) {
+                             std::size_t steps, float decay, Rng rng, const Progress& progress) {
   Perceptron learner(first_weights(examples.width, rng));
   std::vector<Layer>& weights = learner.weights_;
   std::vector<Layer> gradient(weights.size());
@@ -78,7 +77,7 @@ Perceptron Perceptron::learn(const Examples& examples, const std::vector<std::si
     const double left = 1 - static_cast<double>(step) / static_cast<double>(steps);
     const auto rate = static_cast<float>(kFirstRate * left);
     for (std::size_t i = 0; i < weights.size(); ++i) {
-      const float kept = i == examples.width ? 1 : 1 - rate * kDecay;
+      const float kept = i == examples.width ? 1 : 1 - rate * decay;
       for (std::size_t u = 0; u < kUnits; ++u) {
         const float slope = gradient[i][u] + kTiny;
         means[i][u] += (1 - kMeanMemory) * (slope - means[i][u]);

@@ -31,9 +31,10 @@ class Perceptron {
   // One layer of weights for each input, then the units' biases, then their output weights.
   explicit Perceptron(std::vector<Layer> weights) : weights_(std::move(weights)) {}
 
-  // Minimises the log loss of `rows` by `steps` steps of AdamW (Loshchilov and Hutter 2019).
+  // Minimises the log loss of `rows` by `steps` steps of AdamW (Loshchilov and Hutter 2019), whose
+  // weights shrink by `decay` times the rate at each.
   static Perceptron learn(const Examples& examples, const std::vector<std::size_t>& rows,
-                          std::size_t steps, Rng rng, const Progress& progress);
+                          std::size_t steps, float decay, Rng rng, const Progress& progress);
 
   [[nodiscard]] float operator()(Span<const float> input) const { return output(units(input)); }
   [[nodiscard]] const std::vector<Layer>& weights() const { return weights_; }
