@@ -28,7 +28,7 @@ tie_column <- function(table, ends, listing, weight) {
   if (length(others) == 0 || !lists_every_pair(listing)) {
     return(integer())
   }
-  if (any(is_weight_name(keys[weight]))) {
+  if (length(weight) > 0) {
     return(intersect(weight, others))
   }
   if (length(others) > 1) {
@@ -68,6 +68,12 @@ lists_every_pair <- function(listing) {
   kept <- listing$from != listing$to
   from <- listing$from[kept]
   to <- listing$to[kept]
+  # A log of events may reach every pair too, but not each equally often.
+  arcs <- pair_index(from, to) * sign(to - from)
+  times <- tabulate(match(arcs, unique(arcs)))
+  if (mean(times == stats::median(times)) < 0.95) {
+    return(FALSE)
+  }
   part <- igraph::components(new_graph(listing$n, NULL, from, to))$membership
   count <- function(nodes) as.double(tabulate(part[unique(nodes)], max(part)))
   both <- count(intersect(from, to))

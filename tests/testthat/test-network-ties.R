@@ -140,3 +140,11 @@ test_that("the way that as.matrix() writes numbers makes no new nodes", {
   edges$from[2] <- 1e5
   expect_identical(quiet_network(as.matrix(edges)), quiet_network(edges))
 })
+
+test_that("a log that reaches every pair, or a table with weights of its own, keeps its rows", {
+  withr::local_seed(1)
+  log <- data.frame(from = sample(5, 80, TRUE), to = sample(5, 80, TRUE), cc = 0:1, late = 0:3)
+  expect_identical(quiet_network(log), quiet_network(log[1:2]))
+  alike <- data.frame(t(utils::combn(6, 2)), likeness = runif(15), same_sex = c(0, 1, 1))
+  expect_equal(quiet_network(alike, "positive")$count, alike$likeness)
+})
