@@ -28,7 +28,7 @@ run_fit <- function(fit, plan, threads, progress, checkpoint, any_seed = FALSE) 
       stretch <- max(1, floor((end - fit$iter) * min(plan$every / max(run$seconds, 0.001), 8)))
     }
     fit <- run$fit
-    if (end == check && end < plan$iter && has_settled(fit, plan$until, threads)) {
+    if (end == check && end < plan$iter && may_stop(fit, plan, threads)) {
       plan$iter <- end
       fit$pending <- NULL
     }
@@ -47,10 +47,7 @@ run_fit <- function(fit, plan, threads, progress, checkpoint, any_seed = FALSE) 
 #' @noRd
 run_stretch <- function(fit, end, pending, threads, report) {
   kept <- kept_sweeps(fit$burnin, end, fit$control$draws)
-  plan <- c(fit$control, list(
-    model = fit$model, prior = sampler_prior(fit), seed = fit$seed, burnin = fit$burnin,
-    first = fit$iter + 1L, last = end, keep = kept[kept > fit$iter], avx2 = allow_avx2()
-  ))
+  plan <- stretch_plan(fit, end, kept)
   chains <- lapply(fit$chains, function(chain) list(id = chain$id, state = chain$state))
   network <- sampled_network(fit$network)
   run <- if (has_workers()) {
@@ -75,6 +72,16 @@ run_stretch <- function(fit, end, pending, threads, report) {
     )
   }
   list(fit = fit, seconds = run$seconds)
+}
+
+#' @param kept Integer vector, the sweeps whose draws are wanted at the `end`.
+#' @return A list: all that C++ is told of a stretch.
+#' @noRd
+stretch_plan <- function(fit, end, kept) {
+  c(fit$control, list(
+    model = fit$model, prior = sampler_prior(fit), seed = fit$seed, burnin = fit$burnin,
+    first = fit$iter + 1L, last = end, keep = kept[kept > fit$iter], avx2 = allow_avx2()
+  ))
 }
 
 run_chain_job <- function(chain, threads, network, plan) {

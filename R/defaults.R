@@ -26,16 +26,40 @@ settling_sweeps <- function(network) {
     return(clamp(500 * scale, 20, 250))
   }
   seen <- 1 - length(network$missing_from) / count_pairs(network)
-  clamp(70 * scale / max(seen^2, 0.5), 12, 100)
+  clamp(70 * scale / max(seen^2, 0.5), 6, 100)
 }
 
-# The rest of the posterior needs thousands of sweeps, which only a small network can have quickly.
+#' The work of one sweep of a small network, in about microseconds of the benchmarks' machine
+#'
+#' @param network An `epm_network`.
+#' @param affiliations,interactions Numbers of entries in the state. Without structure, rows fill up.
+#' @noRd
+sweep_work <- function(network, affiliations = 8 * count_rows(network),
+                       interactions = 1.5 * small_truncation(network)) {
+  size <- network_size(network)
+  0.48 * size + 0.4 * count_rows(network) + 0.065 * affiliations +
+    0.05 * min(length(network$missing_from), 15 * size) +
+    0.6 * (small_truncation(network) + interactions) * count_relations(network)
+}
+
+# The work that one chain may spend on the rest of the posterior. That needs thousands of sweeps,
+# which only a small network can have quickly.
+work_for_summary <- function(network) {
+  in_all <- clamp(3e6 * (network_size(network) / 230)^2, 6e5, 3e6)
+  in_all * min((1000 - network$n) / 500, 1) / summary_chains(network)
+}
+
 sweeps_for_summary <- function(network) {
-  sweeps <- 8e6 / network_size(network) * min((1000 - network$n) / 500, 1)
-  clamp(100 * floor(sweeps / 100), 0, 12000 / count_relations(network))
+  clamp(50 * floor(work_for_summary(network) / sweep_work(network) / 50), 0, 12000)
 }
 
-aims_at_summary <- function(network) sweeps_for_summary(network) >= 6 * settling_sweeps(network)
+# Two long chains settle sooner than four short ones, where there is little work to spend.
+summary_chains <- function(network) if (network_size(network) > 150) 2L else 4L
+
+# On a small network there is room to spare, so that all chains share one truncation.
+small_truncation <- function(network) clamp(network$n, 20, 100)
+
+aims_at_summary <- function(network) sweeps_for_summary(network) >= 4 * settling_sweeps(network)
 
 default_iter <- function(network) {
   if (aims_at_summary(network)) sweeps_for_summary(network) else 3L * settling_sweeps(network)
@@ -50,17 +74,19 @@ plan_run <- function(network, iter, burnin) {
   if (!is.null(iter)) {
     return(list(burnin = burnin %||% (iter %/% 2L), run = list(iter = iter)))
   }
-  step <- default_burnin(network)
-  iter <- max(default_iter(network), 2L * burnin)
-  until <- if (aims_at_summary(network)) "chains" else "links"
-  list(burnin = burnin %||% step, run = list(iter = iter, until = until, step = step))
+  usual <- default_burnin(network)
+  run <- list(iter = max(default_iter(network), 2L * burnin), until = "links", step = usual)
+  if (aims_at_summary(network)) run[c("until", "step")] <- list("chains", usual %/% 2L)
+  list(burnin = burnin %||% usual, run = run)
 }
 
-# Two long chains settle sooner than four short ones. Four give steadier link probabilities.
+# Four chains give steadier link probabilities than two. A huge network has one, on all threads.
 default_chains <- function(network) {
   # An attribute entry takes as much of a chain's memory as an edge does.
-  is_huge <- network_size(network, per_entry = 1) >= 5e6
-  if (is_huge || (aims_at_summary(network) && network_size(network) > 300)) 2L else 4L
+  if (network_size(network, per_entry = 1) >= 5e6) {
+    return(1L)
+  }
+  if (aims_at_summary(network) || network$n <= 300) summary_chains(network) else 4L
 }
 
 default_draws <- function(network) {
@@ -86,7 +112,7 @@ resolve_control <- function(network, control, k_max, model) {
     is_large <- count_rows(network) >= 5000 && size >= 5e4
     node_step <- if (control$tol > 0 && is_large) "batched" else "exact"
   }
-  # Rows of 0 or 1 hardly move without jumps. A round runs on one thread, so batches have fewer.
+  # Rows of 0 or 1 hardly move without jumps. A round costs two sweeps of a large network.
   jump_every <- if (epm_models[[model]]$binary_rows) 1L else 2L
   list(
     tol = control$tol,
@@ -94,9 +120,9 @@ resolve_control <- function(network, control, k_max, model) {
     init = control$init,
     node_step = node_step,
     jump_every = control$jump_every %||% (jump_every * if (node_step == "batched") 2L else 1L),
-    # On a small network there is room to spare, so that all chains share one truncation.
-    k_start = k_max %||% if (n <= 500) clamp(n, 20, 100) else 32L,
-    k_filled = min(clamp(n / 3, 2, 60 * sqrt(n)), k_max),
+    k_start = k_max %||% if (n <= 500) small_truncation(network) else 32L,
+    # Random components hold nothing, and many of them take longer to empty than few to divide.
+    k_filled = min(clamp(n / 3, 2, (if (control$init == "random") 2 else 60) * sqrt(n)), k_max),
     k_limit = k_max %||% (clamp(n / 2, 256, 100 * sqrt(n)) * nrow(network_strands(network))),
     # The log-likelihood has to visit every missing pair, which a sweep need not.
     trace_every = clamp(length(network$missing_from) / (2 * size), 1, 20)

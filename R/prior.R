@@ -7,7 +7,8 @@ paper_prior <- list(
 )
 
 default_changes <- list(
-  e0 = 1, learn_f0 = TRUE, c_shape = 5, c_rate = 5, pi_shape1 = 1, pi_shape2 = 10, rate_min = 0.05
+  e0 = 1, learn_f0 = TRUE, c_shape = 50, c_rate = 50, pi_shape1 = 1, pi_shape2 = 10,
+  rate_min = 0.05
 )
 
 # The data settle these, so users need not: the shape `alpha` of a node's activity, and the shape

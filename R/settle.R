@@ -36,6 +36,20 @@ has_settled <- function(fit, rule, threads) {
   is.null(Find(function(name) !mixing(fit_trace(fit, name), fit_to_stop)$settled, variables))
 }
 
+#' Has the run settled, or has a default run spent its share of work?
+#'
+#' @param plan List, as for `run_fit()`.
+#' @noRd
+may_stop <- function(fit, plan, threads) {
+  work <- vapply(fit$chains, FUN.VALUE = 0, function(chain) {
+    state <- chain$state
+    sweep_work(fit$network, length(state$affiliations$weight), length(state$interactions$rate))
+  })
+  # The cap on sweeps already fits the usual state, so this is for one that is far fuller.
+  is_spent <- plan$until == "chains" && fit$iter * mean(work) > work_for_summary(fit$network)
+  is_spent || has_settled(fit, plan$until, threads)
+}
+
 #' @param plan List, as for `run_fit()`.
 #' @return A number: the next sweep at which the run may end.
 #' @noRd

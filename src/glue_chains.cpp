@@ -121,13 +121,21 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
   const std::size_t each = static_cast<std::size_t>(threads) / std::max<std::size_t>(ids.size(), 1);
   const std::size_t team_size = settings.batched ? std::max<std::size_t>(each, 1) : 1;
   std::vector<Record> records(ids.size());
+  // For bench/scale.R: all processor seconds and the shareable ones, around the start and the
+  // sweeps.
+  const bool timed = has_field(plan, "timed");
+  std::vector<std::vector<std::vector<double>>> marks(ids.size());
   const auto run = [&](std::size_t c, Progress& progress) {
     Team team(team_size, progress);
     const Sweep sweep{settings, vector_math(settings.allow_avx2), {seed, ids[c], 0}, team};
+    if (timed) team.start_timing();
+    marks[c].push_back({processor_seconds(), 0});
     if (states[c].data == nullptr) {
       states[c] = start_chain(data, schedule.truncation, filled, init, sweep);
     }
+    marks[c].push_back({processor_seconds(), team.shareable_seconds()});
     records[c] = run_chain(schedule, sweep, states[c], progress);
+    marks[c].push_back({processor_seconds(), team.shareable_seconds()});
   };
   run_tasks(ids.size(), threads, run, report);
 
@@ -136,6 +144,7 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
     out[static_cast<R_xlen_t>(c)] =
         wrap_chain(std::move(records[c]), std::move(states[c]), schedule);
   }
+  if (timed) out.attr("marks") = marks;
   return out;
 }
 
@@ -147,6 +156,8 @@ Rcpp::NumericMatrix cpp_joint_chain(const Rcpp::List& network, const Rcpp::List&
   Settings settings = as_settings(plan);
   Observations data = as_observations(network, plan, *settings.model);
   settings.imputation = thin ? Imputation::kThin : Imputation::kVisit;
+  settings.regroup_every = whole_field(plan, "regroup_every", 1);
+  const bool regroups_alone = whole_field(plan, "regroups_alone") != 0;
   settings.broken = static_cast<Move>(broken_move);
   settings.long_row = static_cast<std::size_t>(long_row);
   State current = as_state(state, data);
@@ -155,7 +166,8 @@ Rcpp::NumericMatrix cpp_joint_chain(const Rcpp::List& network, const Rcpp::List&
   std::vector<double> values;
   run_with_team(1, [&](Team& team) {
     const Sweep sweep{settings, vector_math(settings.allow_avx2), streams, team};
-    values = alternate_data_and_sweeps(data, static_cast<Family>(family), sweeps, sweep, current);
+    values = alternate_data_and_sweeps(data, static_cast<Family>(family), sweeps, regroups_alone,
+                                       sweep, current);
   });
   return {static_cast<int>(values.size() / static_cast<std::size_t>(sweeps)), sweeps,
           values.begin()};

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <future>
 #include <utility>
 
 namespace epmnet {
+
+double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 Team::Team(std::size_t size, const Progress& progress) : progress_(progress) {
   try {
@@ -31,10 +34,13 @@ void Team::dismiss() {
 
 void Team::for_each(std::size_t count, const Task& task) {
   if (helpers_.empty() || count < 2) {
+    const bool timed = is_timed_ && count > 1;
+    if (timed) shareable_seconds_ -= processor_seconds();
     for (std::size_t index = 0; index < count; ++index) {
       check();
       task(index, 0);
     }
+    if (timed) shareable_seconds_ += processor_seconds();
     return;
   }
   std::unique_lock<std::mutex> lock(mutex_);

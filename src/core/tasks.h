@@ -19,6 +19,9 @@ struct CacheLinePadding {
   std::array<char, 64> unused{};
 };
 
+// Of the whole process.
+double processor_seconds();
+
 struct Cancelled : std::exception {};
 
 // What workers share with the thread that watches them.
@@ -56,6 +59,10 @@ class Team {
   void check() const { progress_.check(); }
   // Returns when all tasks have ended, and rethrows the first failure.
   void for_each(std::size_t count, const Task& task);
+  // For benchmarks: the processor seconds that a team of one has spent on tasks it could have
+  // shared.
+  void start_timing() { is_timed_ = true; }
+  [[nodiscard]] double shareable_seconds() const { return shareable_seconds_; }
 
  private:
   void serve(std::size_t worker);
@@ -71,6 +78,8 @@ class Team {
   std::atomic<std::size_t> next_{0};
   std::size_t round_ = 0;
   std::size_t busy_ = 0;
+  double shareable_seconds_ = 0;
+  bool is_timed_ = false;
   bool dismissed_ = false;
   std::exception_ptr failure_;
 };

@@ -1,5 +1,6 @@
 #include "epm/joint.h"
 
+#include "epm/regroup/regrouping.h"
 #include "epm/sampler.h"
 
 namespace epmnet {
@@ -76,7 +77,8 @@ std::vector<double> redraw_data(Relation& relation, const FamilyOf& family_of, c
 }  // namespace
 
 std::vector<double> alternate_data_and_sweeps(Observations& data, Family family,
-                                              std::int64_t sweeps, Sweep sweep, State& state) {
+                                              std::int64_t sweeps, bool regroups_alone, Sweep sweep,
+                                              State& state) {
   std::vector<double> out;
   const auto append = [&out](const std::vector<double>& values) {
     out.insert(out.end(), values.begin(), values.end());
@@ -92,9 +94,13 @@ std::vector<double> alternate_data_and_sweeps(Observations& data, Family family,
                             sweep.settings.prior.amount_base, rng);
     }
     Sampler sampler(data, sweep.settings);
-    sampler.draw_units(state, sweep, false);
-    sampler.draw_parameters(state, sweep);
-    sampler.jump(state, sweep);
+    if (regroups_alone && sweep.streams.sweep % 2 == 0) {
+      regroup(state, sampler.ties(data), sweep);
+    } else {
+      sampler.draw_units(state, sweep, false);
+      sampler.draw_parameters(state, sweep);
+      sampler.jump(state, sweep);
+    }
 
     append(dense_rows(state));
     for (const Node& node : state.nodes) out.push_back(node.shape);

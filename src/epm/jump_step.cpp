@@ -17,6 +17,86 @@ std::vector<NodePair> distinct_pairs(std::vector<NodePair> pairs, bool ordered) 
   return pairs;
 }
 
+// What the jumps of some nodes have changed.
+class Changes {
+ public:
+  // Jumps, and notes how the row differs. It is still to be stored.
+  void jump(Index node, const State& state, const Ties& ties, Surroundings& around,
+            const Settings& settings, Rng& rng) {
+    around.begin(node, ties[node]);
+    settings.model->jump(state.nodes[node], around, settings, rng);
+    std::size_t kept = 0;
+    for (const Affiliation& entry : around.row()) {
+      const double before = around.first_row()[entry.component];
+      kept += before > 0 ? 1U : 0U;
+      if (entry.weight != before)
+        changes_.push_back({node, entry.component, entry.weight - before});
+    }
+    if (kept == state.nodes[node].row.size()) return;
+    for (const Affiliation& entry : state.nodes[node].row) {
+      if (around.weight(entry.component) == 0)
+        changes_.push_back({node, entry.component, -entry.weight});
+    }
+  }
+
+  void flush(const State& state, std::vector<ColumnTotals>& totals) {
+    for (const Role role : state.data->roles) {
+      std::vector<double>& sums = totals[role.relation].sums[role.side];
+      for (const Change& change : changes_) {
+        sums[change.component] += state.scale(role, change.node) * change.step;
+      }
+    }
+    changes_.clear();
+  }
+
+ private:
+  struct Change {
+    Index node;
+    Index component;
+    double step;
+  };
+  std::vector<Change> changes_;
+};
+
+// Each run of size() consecutive rows has one in every batch, from a random offset.
+class Batches {
+ public:
+  // With four times as many as a row has partners, about one row in nine sits a round out.
+  Batches(const Ties& ties, Rng rng) : ties_(ties) {
+    constexpr unsigned kMostBits = 10;
+    while (bits_ < kMostBits && size() * ties.size() < 4 * ties.entries.size()) ++bits_;
+    offsets_.resize((ties.size() >> bits_) + 1);
+    for (Index& offset : offsets_) offset = rng.below(size());
+  }
+
+  [[nodiscard]] Index size() const { return Index{1} << bits_; }
+  [[nodiscard]] Index runs() const { return static_cast<Index>(offsets_.size()); }
+  [[nodiscard]] Index row(Index batch, Index run) const {
+    return run << bits_ | (batch ^ offsets_[run]);
+  }
+  // Of two partners in one batch, only the one with more partners jumps.
+  [[nodiscard]] bool takes_turn(Index node, Index batch) const {
+    if (node >= ties_.size() || ties_[node].empty()) return false;
+    const auto rank = [this](Index i) { return std::pair(ties_[i].size(), i); };
+    return std::none_of(ties_[node].begin(), ties_[node].end(), [&](Partner partner) {
+      return row(batch, partner.node >> bits_) == partner.node && rank(partner.node) > rank(node);
+    });
+  }
+
+ private:
+  const Ties& ties_;
+  unsigned bits_ = 4;
+  std::vector<Index> offsets_;
+};
+
+// What one task of a batch leaves behind.
+struct Outcome {
+  Changes changes;
+  SparseRows<Affiliation> grown_rows;
+  std::vector<Index> hubs;
+  CacheLinePadding padding;
+};
+
 }  // namespace
 
 Ties list_ties(const Observations& data, const std::vector<EdgeStep>& steps) {
@@ -49,12 +129,7 @@ Ties list_ties(const Observations& data, const std::vector<EdgeStep>& steps) {
 
 EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep) {
   const std::vector<Role>& roles = state.data->roles;
-  std::vector<ColumnTotals> totals = column_totals(state);
-  const auto add_to_totals = [&](Index i, double sign) {
-    for (const Role role : roles) {
-      totals[role.relation].add_row(role.side, state.nodes[i].row, sign * state.scale(role, i));
-    }
-  };
+  std::vector<ColumnTotals> totals = column_totals(state, sweep.team);
   const auto in_network = [&](Partner partner) { return roles[partner.role].relation == 0; };
   std::size_t binary = 0;
   std::size_t counted = 0;
@@ -67,16 +142,15 @@ EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep) {
   std::size_t next_counted = rates.first_counted;
 
   Surroundings around(state, totals, sweep);
+  Changes changes;
   Rng rng = sweep.streams(Step::kJumps);
   for (Index i = 0; i < ties.size(); ++i) {
     const Span<const Partner> partners = ties[i];
     if (partners.empty()) continue;
     sweep.team.check();
-    add_to_totals(i, -1);
-    around.begin(i, partners);
-    sweep.settings.model->jump(state.nodes[i], around, sweep.settings, rng);
+    changes.jump(i, state, ties, around, sweep.settings, rng);
+    changes.flush(state, totals);
     state.replace_row(i, around.row());
-    add_to_totals(i, 1);
     for (std::size_t p = 0; p < partners.size(); ++p) {
       if (partners[p].node > i || !in_network(partners[p])) continue;
       const std::size_t place = partners[p].count == 0 ? next_binary++ : next_counted++;
@@ -85,6 +159,47 @@ EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep) {
     }
   }
   return rates;
+}
+
+void jump_batches(State& state, const Ties& ties, const Sweep& sweep) {
+  constexpr Index kTaskRows = 64;
+  std::vector<ColumnTotals> totals = column_totals(state, sweep.team);
+  const Batches batches(ties, sweep.streams(Step::kJumps));
+  std::vector<Surroundings> workers(sweep.team.size(), {state, totals, sweep});
+  std::vector<Outcome> outcomes((batches.runs() - 1) / kTaskRows + 1);
+  for (Index batch = 0; batch < batches.size(); ++batch) {
+    sweep.team.for_each(outcomes.size(), [&](std::size_t task, std::size_t worker) {
+      Rng rng = sweep.streams(Step::kJumps, 1 + batch * outcomes.size() + task);
+      Surroundings& around = workers[worker];
+      Outcome& outcome = outcomes[task];
+      SparseRows<Affiliation> rows;
+      std::vector<Index> grown;
+      const Index first = static_cast<Index>(task) * kTaskRows;
+      for (Index run = first; run < std::min(first + kTaskRows, batches.runs()); ++run) {
+        const Index i = batches.row(batch, run);
+        if (!batches.takes_turn(i, batch)) continue;
+        const std::size_t room = state.nodes[i].row.size();
+        if (room > sweep.settings.long_row) outcome.hubs.push_back(i);
+        outcome.changes.jump(i, state, ties, around, sweep.settings, rng);
+        if (around.row().size() <= room) {
+          state.replace_row(i, around.row());
+        } else {
+          grown.push_back(i);
+          rows.entries.insert(rows.entries.end(), around.row().begin(), around.row().end());
+          rows.end_row();
+        }
+      }
+      for (std::size_t p = 0; p < grown.size(); ++p) state.nodes[grown[p]].row = rows[p];
+      outcome.grown_rows = std::move(rows);
+    });
+    for (Outcome& outcome : outcomes) {
+      outcome.changes.flush(state, totals);
+      state.storage.push_back(std::move(outcome.grown_rows));
+      for (const Index hub : std::exchange(outcome.hubs, {})) {
+        for (Surroundings& around : workers) around.forget(hub);
+      }
+    }
+  }
 }
 
 }  // namespace epmnet

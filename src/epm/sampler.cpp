@@ -1,7 +1,9 @@
 #include "epm/sampler.h"
 
+#include <algorithm>
+
 #include "epm/amounts.h"
-#include "epm/jump_step.h"
+#include "epm/regroup/regrouping.h"
 #include "epm/scale_step.h"
 
 namespace epmnet {
@@ -13,7 +15,7 @@ Sampler::Sampler(const Observations& data, const Settings& settings)
 }
 
 double Sampler::draw_units(State& state, const Sweep& sweep, bool measure) {
-  totals_ = column_totals(state);
+  totals_ = column_totals(state, sweep.team);
   double log_likelihood = 0;
   for (std::size_t s = 0; s < tie_steps_.size(); ++s) {
     log_likelihood += tie_steps_[s].share_ties(state, edge_steps_, sweep.in_relation(s));
@@ -43,12 +45,34 @@ void Sampler::draw_parameters(State& state, const Sweep& sweep) {
   node_step_.run(state, totals_, sweep);
 }
 
-void Sampler::jump(State& state, const Sweep& sweep) {
-  const std::int64_t every = sweep.settings.jump_every;
-  if (every > 0 && (sweep.streams.sweep - 1) % every == 0) {
-    const EdgeRates rates = jump_nodes(state, list_ties(*state.data, edge_steps_), sweep);
-    if (!sweep.settings.model->binary_rows) rescale(state, rates, sweep);
+const Ties& Sampler::ties(const Observations& data) {
+  const auto is_redrawn = [](const Relation& relation) {
+    return !relation.missing.empty() || !relation.amounts.empty();
+  };
+  if (ties_.size() == 0 || !tie_steps_.empty() ||
+      std::any_of(data.relations.begin(), data.relations.end(), is_redrawn)) {
+    ties_ = {};
+    ties_ = list_ties(data, edge_steps_);
   }
+  return ties_;
+}
+
+void Sampler::jump(State& state, const Sweep& sweep) {
+  const Settings& settings = sweep.settings;
+  const std::int64_t done = sweep.streams.sweep - 1;
+  if (settings.jump_every == 0 || done % settings.jump_every != 0) return;
+  const Ties& partners = ties(*state.data);
+  const bool has_weights = !settings.model->binary_rows;
+  if (settings.batched) {
+    jump_batches(state, partners, sweep);
+    if (has_weights) rescale(state, nullptr, sweep);
+    return;
+  }
+  if (has_weights && done / settings.jump_every % settings.regroup_every == 0) {
+    regroup(state, partners, sweep);
+  }
+  const EdgeRates rates = jump_nodes(state, partners, sweep);
+  if (has_weights) rescale(state, &rates, sweep);
 }
 
 }  // namespace epmnet

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "epm/edge_step.h"
+#include "epm/jump_step.h"
 #include "epm/node_step.h"
 #include "epm/tie_step.h"
 
@@ -20,6 +21,8 @@ class Sampler {
   // On the sweeps that have them, the moves with the units summed out.
   void jump(State& state, const Sweep& sweep);
 
+  // Each row's partners, as of the last draw of the units.
+  const Ties& ties(const Observations& data);
   // Valid between the halves.
   [[nodiscard]] const std::vector<ColumnTotals>& totals() const { return totals_; }
 
@@ -28,6 +31,7 @@ class Sampler {
   std::vector<EdgeStep> edge_steps_;
   NodeStep node_step_;
   std::vector<ColumnTotals> totals_;
+  Ties ties_;
 };
 
 }  // namespace epmnet

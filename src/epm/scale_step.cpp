@@ -74,14 +74,24 @@ struct FactorDensity {
 };
 
 // A factor for each column of phi, by which its rates are divided. The likelihood stays as it is.
-std::vector<double> draw_component_factors(State& state, const Settings& settings, Rng& rng) {
+std::vector<double> draw_component_factors(State& state, const Sweep& sweep, Rng& rng) {
   const Index components = state.components();
-  double shapes = settings.fault(Move::kComponent);
-  std::vector<double> cost(components);
-  for (const Node& node : state.nodes) {
-    shapes += node.shape;
-    for (const Affiliation& entry : node.row) cost[entry.component] += node.rate * entry.weight;
+  std::vector<std::vector<double>> costs(count_stripes(state));
+  for_each_stripe(state, sweep.team, [&](std::size_t stripe, Index first, Index last) {
+    // The last place is for the sum of the shapes.
+    std::vector<double> sums(components + 1);
+    for (Index i = first; i < last; ++i) {
+      const Node& node = state.nodes[i];
+      sums[components] += node.shape;
+      for (const Affiliation& entry : node.row) sums[entry.component] += node.rate * entry.weight;
+    }
+    costs[stripe] = std::move(sums);
+  });
+  std::vector<double> cost(components + 1);
+  for (const std::vector<double>& sums : costs) {
+    for (Index k = 0; k <= components; ++k) cost[k] += sums[k];
   }
+  const double shapes = cost[components] + sweep.settings.fault(Move::kComponent);
   std::vector<double> weights;
   for (const Rates& rates : state.relations) {
     weights.push_back(std::accumulate(rates.weights.begin(), rates.weights.end(), 0.0));
@@ -113,17 +123,19 @@ void scale_rates(Rates& rates, double level, const std::vector<double>& factor) 
 
 }  // namespace
 
-void rescale(State& state, const EdgeRates& edges, const Sweep& sweep) {
+void rescale(State& state, const EdgeRates* edges, const Sweep& sweep) {
   if (prior_rate(state.relations[0]) < kLeastRate) return;
   Rng rng = sweep.streams(Step::kScales);
-  const double level = draw_level(state, edges, sweep, rng);
+  const double level = edges != nullptr ? draw_level(state, *edges, sweep, rng) : 1;
   // The level leaves the product of Lambda and its prior's rate alone, which is all this reads.
-  const std::vector<double> factor = draw_component_factors(state, sweep.settings, rng);
-  for (Node& node : state.nodes) {
-    for (Affiliation& entry : node.row) {
-      entry.weight = stored_value(entry.weight * factor[entry.component], true);
+  const std::vector<double> factor = draw_component_factors(state, sweep, rng);
+  for_each_stripe(state, sweep.team, [&](std::size_t /*stripe*/, Index first, Index last) {
+    for (Index i = first; i < last; ++i) {
+      for (Affiliation& entry : state.nodes[i].row) {
+        entry.weight = stored_value(entry.weight * factor[entry.component], true);
+      }
     }
-  }
+  });
   for (std::size_t r = 0; r < state.relations.size(); ++r) {
     scale_rates(state.relations[r], r == 0 ? level : 1, factor);
   }

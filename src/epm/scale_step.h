@@ -7,6 +7,7 @@
 namespace epmnet {
 
 // The state must hold no units. `edges` has the rate of every edge of the network as its gain.
-void rescale(State& state, const EdgeRates& edges, const Sweep& sweep);
+// Without it the level of the rates stays as it is, which the edges of a large network pin anyway.
+void rescale(State& state, const EdgeRates* edges, const Sweep& sweep);
 
 }  // namespace epmnet

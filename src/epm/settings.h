@@ -43,14 +43,27 @@ struct Prior {
 enum class Imputation : std::uint8_t { kCheaper, kVisit, kThin };
 
 // The Metropolis and slice moves, which the joint-distribution test can break one at a time.
-enum class Move : std::uint8_t { kNone, kFlip, kSwap, kBirth, kResize, kComponent, kLevel };
+enum class Move : std::uint8_t {
+  kNone,
+  kFlip,
+  kSwap,
+  kBirth,
+  kResize,
+  kComponent,
+  kLevel,
+  kCreate,
+  kRemove,
+  kSplit,
+  kMerge
+};
 
 struct Settings {
   const Model* model = nullptr;
   Prior prior{};
-  double tolerance = 0;         // tol
-  bool batched = false;         // See node_step.h.
-  std::int64_t jump_every = 0;  // Sweeps between rounds of jump_step.h, or 0 for none.
+  double tolerance = 0;            // tol
+  bool batched = false;            // See node_step.h.
+  std::int64_t jump_every = 0;     // Sweeps between rounds of jump_step.h, or 0 for none.
+  std::int64_t regroup_every = 8;  // Rounds of jumps between those of regroup/regrouping.h.
   bool allow_avx2 = true;
   Imputation imputation = Imputation::kCheaper;
   std::size_t long_row = 128;  // Jumps search a partner's row if it has more entries than this.
@@ -77,7 +90,8 @@ enum class Step : std::uint8_t {
   kAmounts,
   kTies,
   kTieRates,
-  kGaps
+  kGaps,
+  kRegroup
 };
 
 // Every task of every sweep has a stream of its own, so a chain keeps no generator state.

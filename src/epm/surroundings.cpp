@@ -28,6 +28,7 @@ Surroundings::Surroundings(const State& state, const std::vector<ColumnTotals>& 
       math_(sweep.math),
       long_row_(sweep.settings.long_row),
       psi_(state.data->roles.size(), Accumulator<double>(state.components())),
+      first_row_(state.components()),
       first_held_(psi_.size() * state.components(), kEnd),
       touched_(first_held_.size() + 1) {}
 
@@ -47,7 +48,12 @@ void Surroundings::begin(Index node, Span<const Partner> partners) {
   std::size_t entries = 0;
   for (const Partner partner : partners) {
     binary_ += partner.count == 0 ? 1U : 0U;
-    entries += state_.nodes[partner.node].row.size();
+    const Span<const Affiliation> partner_row = state_.nodes[partner.node].row;
+    entries += partner_row.size();
+    // On a large network the partners' rows are scattered over memory.
+    constexpr std::size_t kEntriesInLine = 4;
+    __builtin_prefetch(partner_row.begin());
+    __builtin_prefetch(partner_row.begin() + std::min(kEntriesInLine, partner_row.size()));
   }
   edges_.reset(binary_, partners.size() - binary_);
   if (held_.size() < entries) held_.resize(entries);
@@ -89,6 +95,8 @@ void Surroundings::begin(Index node, Span<const Partner> partners) {
   }
   touched_size_ = touched;
   row_.assign(row.begin(), row.end());
+  first_row_.clear();
+  first_row_.assign(row, [](const Affiliation& entry) { return double{entry.weight}; });
   for (Accumulator<double>& psi : psi_) psi.clear();
   gains_of_ = spare_gains_of_ = kEnd;
   spare_gains_.resize(edges_.gain.size());
@@ -147,9 +155,10 @@ double Surroundings::exposure(Index component) const {
     if (scale == 0) continue;
     const double* sums = totals_[role.relation].sums[role.opposite].data();
     const Interactions& interactions = state_.relations[role.relation].interactions;
+    const double own = state_.partner_scale(role, node_);
     double sum = 0;
     for (const Interactions::Link link : interactions.links(role.side, component)) {
-      sum += link.rate * sums[link.component];
+      sum += link.rate * (sums[link.component] - own * first_row_[link.component]);
     }
     total += scale * sum;
   }

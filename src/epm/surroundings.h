@@ -25,11 +25,14 @@ class Surroundings {
     double exposure;  // omega_ik
   };
 
-  // The totals must leave out the node between begin() and the next node.
+  // The totals must include the row that a node has at begin().
   Surroundings(const State& state, const std::vector<ColumnTotals>& totals, const Sweep& sweep);
 
   // Binary partners must come first.
   void begin(Index node, Span<const Partner> partners);
+
+  // Call when another thread has changed a row.
+  void forget(Index node) { indexed_.erase(node); }
 
   // A component through which the node could link to a random partner, whatever its own row.
   Index suggest(Rng& rng);
@@ -51,6 +54,7 @@ class Surroundings {
   void restore();
 
   [[nodiscard]] std::vector<Affiliation>& row() { return row_; }
+  [[nodiscard]] const Accumulator<double>& first_row() const { return first_row_; }
   [[nodiscard]] std::size_t degree() const { return partners_.size(); }
   [[nodiscard]] Index components() const { return state_.components(); }
   // The rate of the edge to a partner, by its place in the list, while nothing is open.
@@ -89,6 +93,7 @@ class Surroundings {
   Span<const Partner> partners_;
   std::size_t binary_ = 0;
   std::vector<Affiliation> row_;
+  Accumulator<double> first_row_;  // As it was at begin().
   std::vector<Affiliation> saved_row_;
   std::vector<double> saved_base_;
   std::vector<Index> first_held_;
@@ -101,6 +106,7 @@ class Surroundings {
   Index spare_gains_of_ = kEnd;
   std::vector<double> spare_gains_;
   Entry open_{};
+  [[maybe_unused]] CacheLinePadding padding_;
 };
 
 }  // namespace epmnet

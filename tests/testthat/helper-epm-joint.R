@@ -8,8 +8,9 @@ joint_k <- 3
 # sweeps in a rare state with large counts, or miss it, and its error would be misjudged.
 joint_chain_length <- 200
 joint_modes <- c(FALSE, TRUE, TRUE, FALSE, TRUE, FALSE)
+component_moves <- c("create", "remove", "split", "merge")
 # In the order of Move in src/epm/settings.h.
-joint_moves <- c("none", "flip", "swap", "birth", "resize", "component", "level")
+joint_moves <- c("none", "flip", "swap", "birth", "resize", "component", "level", component_moves)
 
 # Light tails, and no two values alike, so that a swap of any two shows.
 joint_prior <- function(...) {
@@ -213,7 +214,7 @@ epm_joint_z <- function(model, family = "binary", imputation = "none", prior = j
                         sampler_prior = prior, tol = 0, node_step = "exact", jump_every = 1,
                         sweeps = 4e4, broken = "none", kind = "undirected", attributes = FALSE,
                         hidden = if (imputation == "none") "none" else "pairs",
-                        long_row = joint_k) {
+                        long_row = joint_k, regroups_alone = FALSE) {
   withr::local_seed(1)
   network <- joint_network(kind, hidden, attributes)
   if (family == "positive") network$amount <- rep(1, length(network$from))
@@ -221,7 +222,8 @@ epm_joint_z <- function(model, family = "binary", imputation = "none", prior = j
   independent <- draw_joint_prior(sweeps / 2, network, relations, prior)
   plan <- list(
     model = model, prior = sampler_prior, tol = tol, node_step = node_step, jump_every = jump_every,
-    avx2 = TRUE
+    avx2 = TRUE, regroup_every = if (regroups_alone) sweeps else 8,
+    regroups_alone = regroups_alone
   )
   chains <- sweeps / joint_chain_length
   chained <- do.call(cbind, lapply(seq_len(chains), function(chain) {
@@ -232,8 +234,18 @@ epm_joint_z <- function(model, family = "binary", imputation = "none", prior = j
     )
   }))
   statistics <- function(sample) joint_statistics(sample, network, relations, prior$learn_f0)
-  joint_z_scores(
-    statistics(independent), statistics(joint_sample(chained, count_rows(network), relations)),
-    batches = chains
-  )
+  chained <- statistics(joint_sample(chained, count_rows(network), relations))
+  if (regroups_alone) {
+    return(change_z_scores(chained, chains))
+  }
+  joint_z_scores(statistics(independent), chained, batches = chains)
+}
+
+# A step that keeps the joint distribution changes no statistic on average. This sees a wrong ratio
+# that the other steps would undo before it showed in the distribution itself.
+change_z_scores <- function(chained, chains) {
+  change <- chained[c(FALSE, TRUE), ] - chained[c(TRUE, FALSE), ]
+  sums <- rowsum(change, rep(seq_len(chains), each = nrow(change) / chains))
+  sums <- sums[, colSums(sums != 0) > 0]
+  colSums(sums) / sqrt(colSums(sums^2))
 }

@@ -42,8 +42,13 @@ relation_statistics <- function(sample, name, relation) {
   rate <- function(i, j) squash(joint_rate(sample$phi, rates, i, j))
   edges <- rowMeans(squash(rates$data))
   edge <- squash(rates$data[, 1 + ncol(sample$a) * (partner - 1)])
+  # How much each component is in use: moves on whole components keep the rates much as they are.
+  sums <- sample$phi %*% (diag(joint_k) %x% rep(1, ncol(sample$a)))
+  onward <- rates$lambda * sums[, rep(seq_len(joint_k), each = joint_k)]
+  use <- squash(sums * onward %*% (rep(1, joint_k) %x% diag(joint_k)))
   statistics <- cbind(
     edges,
+    use = rowMeans(use), use_both = rowMeans(use * use[, c(2:joint_k, 1)]),
     within = rowMeans(lambda[, diagonal]), within_phi = rowMeans(lambda[, diagonal] * node(6)),
     r = rowMeans(squash(rates$r)), r_r = squash(rates$r[, 1]) * squash(rates$r[, joint_k]),
     gamma0 = log(rates$gamma0), gamma0_spread = log(rates$gamma0)^2, c0 = log(rates$c0),

@@ -55,7 +55,9 @@ for (row in split(kinds, seq_len(nrow(kinds)))) {
   test_that(paste("the sampler is right for:", toString(paste(names(row), row))), {
     skip_on_cran()
     prior <- joint_prior(learn_f0 = row$node_step == "exact", attribute_rate_min = 0.9)
-    expect_joint_match(do.call(epm_joint_z, c(row, list(prior = prior, sweeps = 2e4))))
+    # The counts behind positive weights hold Lambda in place, so its error needs more chains.
+    sweeps <- if (row$family == "positive" && row$model == "hgp") 4e4 else 2e4
+    expect_joint_match(do.call(epm_joint_z, c(row, list(prior = prior, sweeps = sweeps))))
   })
 }
 
@@ -113,13 +115,42 @@ test_that("jumps are right when they search some partners' rows, as they do a hu
 })
 
 test_that("the test fails when the ratio of any one move is wrong", {
-  for (move in joint_moves[-1]) {
+  for (move in setdiff(joint_moves[-1], component_moves)) {
     for (model in if (move == "flip") "agm" else c("hgp", "gp")) {
       # The other moves undo most of a wrong swap, so it takes longer to show.
       sweeps <- if (move == "swap") 8e4 else 1e4
       z <- epm_joint_z(model, prior = sparse_prior(), sweeps = sweeps, broken = move)
       expect_gt(max(abs(z)), 5, label = paste(model, move))
     }
+  }
+})
+
+# Few components are in use, and their edges are many, so that whole ones come and go.
+crowded_prior <- function(model) {
+  if (model == "hgp") {
+    joint_prior(f0 = 10, gamma0_rate = 8, beta_rate = 20, c0_rate = 12)
+  } else {
+    joint_prior(f0 = 10, gamma0_rate = 10, c0_rate = 40)
+  }
+}
+
+regrouping_z <- function(model, ..., sweeps = 3e4) {
+  epm_joint_z(model, ..., prior = crowded_prior(model), sweeps = sweeps, regroups_alone = TRUE)
+}
+
+test_that("creating, removing, splitting and merging components keep the joint distribution", {
+  skip_on_cran()
+  expect_joint_match(regrouping_z("hgp"))
+  expect_joint_match(regrouping_z("gp"))
+  expect_joint_match(regrouping_z("hgp", "count", kind = "directed", sweeps = 2e4))
+  expect_joint_match(regrouping_z("gp", kind = "two-mode", attributes = TRUE, sweeps = 2e4))
+})
+
+test_that("the test fails when the ratio of a move on whole components is wrong", {
+  skip_on_cran()
+  for (move in component_moves) {
+    model <- if (move %in% c("create", "remove")) "gp" else "hgp"
+    expect_gt(max(abs(regrouping_z(model, broken = move))), 5, label = move)
   }
 })
 
