@@ -17,16 +17,12 @@ cpp_has_avx2 <- function() {
     .Call(`_epmnet_cpp_has_avx2`)
 }
 
-cpp_communities <- function(network, draws, k, threads) {
-    .Call(`_epmnet_cpp_communities`, network, draws, k, threads)
+cpp_communities <- function(evidence, k, depth, modules, threads) {
+    .Call(`_epmnet_cpp_communities`, evidence, k, depth, modules, threads)
 }
 
-cpp_modules <- function(network, draws, broad, threads) {
-    .Call(`_epmnet_cpp_modules`, network, draws, broad, threads)
-}
-
-cpp_partition_edges <- function(network, draw, labels, membership) {
-    .Call(`_epmnet_cpp_partition_edges`, network, draw, labels, membership)
+cpp_edge_parts <- function(network, draw, labels, membership) {
+    .Call(`_epmnet_cpp_edge_parts`, network, draw, labels, membership)
 }
 
 cpp_model_candidates <- function(draws, network, nodes, size, threads) {

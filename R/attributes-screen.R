@@ -13,15 +13,22 @@ screen_attributes <- function(network) {
   if (length(attributes$node) <= length(network$from)) {
     return(network)
   }
+  idle <- unrelated_columns(network)
+  if (sum(idle[attributes$column]) > length(network$from)) network$attributes$idle <- idle
+  network
+}
+
+#' @param network An `epm_network` with attributes.
+#' @return A logical vector, one a column: does it show no sign of following the links?
+#' @noRd
+unrelated_columns <- function(network) {
   tests <- agreement_tests(network)
   idle <- tests$p_value >= 0.05
   # Most words are too rare to pass alone, so the rest of each type is tested as a whole.
   for (group in split(which(idle), tests$type[idle])) {
     if (abs(sum(tests$excess[group])) > 3 * sqrt(sum(tests$variance[group]))) idle[group] <- FALSE
   }
-  idle <- rep.int(idle, tests$width)
-  if (sum(idle[attributes$column]) > length(network$from)) network$attributes$idle <- idle
-  network
+  rep.int(idle, tests$width)
 }
 
 #' @param network An `epm_network`.

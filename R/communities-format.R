@@ -1,4 +1,4 @@
-communities_format <- 2L
+communities_format <- 3L
 
 #' @param x Any object.
 #' @param arg String, its name in messages.
@@ -7,6 +7,7 @@ communities_format <- 2L
 check_communities <- function(x, arg = "x") {
   check_format(x, arg, "epm_communities", communities_format)
   if (identical(x$format, 1L)) x <- communities_from_format_1(x)
+  if (identical(x$format, 2L)) x <- communities_from_format_2(x)
   check_fields(x, arg, communities_fields)
   x
 }
@@ -15,6 +16,14 @@ check_communities <- function(x, arg = "x") {
 communities_from_format_1 <- function(x) {
   x[c("format", "crossing")] <- list(2L, logical(length(x$cover)))
   x[c("modules", "broad", "attributes")] <- list(NULL)
+  x
+}
+
+# Format 2 had one level, and support for modules only.
+communities_from_format_2 <- function(x) {
+  support <- if (is.data.frame(x$modules)) x$modules$support else rep(NA_real_, length(x$cover))
+  levels <- cbind(if (is.null(x$broad)) x$membership else x$broad)
+  x[c("format", "levels", "support", "firmness")] <- list(3L, levels, support, NULL)
   x
 }
 
@@ -84,7 +93,7 @@ is_valid_modules <- function(modules, x) {
   all(
     has_rows(modules, c("module", "size", "edges", "density", "community", "support"), x$cover),
     are_amounts(modules$density, 1), are_amounts(modules$support, 1.001),
-    are_positions(modules$community, x$vcount), lengths(x$cover) > 0
+    are_positions(modules$community, x$vcount)
   )
 }
 
@@ -95,7 +104,7 @@ is_valid_hierarchy <- function(tree, x) {
     length(values) == size && are_positions(values, size) && !anyDuplicated(values)
   }
   all(
-    leaves >= x$k || any(x$crossing), identical(dim(merge), c(leaves - 1L, 2L)), merge < row(merge),
+    identical(dim(merge), c(leaves - 1L, 2L)), merge < row(merge),
     is_each_once(-merge[merge < 0], leaves), is_each_once(merge[merge > 0], max(leaves - 2, 0)),
     is_each_once(tree[["order"]], leaves), are_amounts(tree$size, x$vcount),
     length(tree[["height"]]) == leaves - 1, are_amounts(abs(tree$height)),
@@ -118,6 +127,16 @@ communities_fields <- list(
   },
   crossing = function(value, x) is.logical(value) && length(value) == x$k && !anyNA(value),
   sizes = function(value, x) identical(value, tabulate(x$membership, x$k)),
+  levels = function(value, x) {
+    is.matrix(value) && is.integer(value) && nrow(value) == x$vcount && ncol(value) > 0 &&
+      are_positions(value, Inf)
+  },
+  support = function(value, x) {
+    is.double(value) && length(value) == x$k && are_amounts(value[!is.na(value)], 1.001)
+  },
+  firmness = function(value, x) {
+    is.null(value) || all(vapply(value[c("evidence", "runs", "agreement")], is_number, NA))
+  },
   shares = is_valid_shares,
   edges = is_valid_edges,
   interactions = is_valid_interactions,

@@ -84,7 +84,7 @@ kind_columns <- function(x) {
 
 #' Who sends to whom: the arcs from the members of each community to those of each
 #'
-#' `interactions` would say less, since a fit may explain a stray arc as its sender's overlap.
+#' `interactions` would say less, since an arc inside an overlap is not between communities there.
 #'
 #' @param x A checked `epm_communities`.
 #' @return A data frame of `from`, `to` and `edges`.
@@ -104,5 +104,7 @@ listed_members <- function(x) {
   if (is_layered(x)) {
     return(x$cover)
   }
-  unname(split(seq_len(x$vcount), factor(x$membership, seq_len(x$k))))
+  # A node with no edge has a main community only because every node must.
+  covered <- which(node_memberships(x) > 0)
+  unname(split(covered, factor(x$membership[covered], seq_len(x$k))))
 }

@@ -6,28 +6,25 @@
 #' @noRd
 find_modules <- function(fit, threads) {
   network <- fit$network
-  broad <- merged_communities(fit, NULL, threads)[c("membership", "cover", "vcount")]
-  draws <- community_draws(fit)
-  found <- native(cpp_modules(network, draws, broad$membership, threads))
-  shares <- found$shares
-  covered <- shares$probability > 0.5
+  evidence <- community_evidence(fit, with_sets = TRUE)
+  answer <- native(cpp_communities(evidence, 0L, 0L, TRUE, threads))
+  broad <- number_by_size(answer$communities)
+  broad$cover <- listed_cover(broad$members, length(broad$support))
+  found <- number_by_size(answer$modules)
   k <- length(found$support)
-  ranked <- order(-tabulate(shares$community[covered], k), -found$support)
-  shares$community <- order(ranked)[shares$community]
-  parts <- found$parts
-  parts$community <- order(ranked)[parts$community]
-
-  main <- largest_of(shares$position[covered], shares$share[covered], network$n)
-  membership <- shares$community[covered][main]
-  cover <- split(shares$position[covered], factor(shares$community[covered], seq_len(k)))
-  found <- list(
-    membership = replace(membership, is.na(membership), k + 1L), shares = shares,
-    edges = module_edges(parts, length(network$from)),
-    interactions = module_interactions(parts, network, k),
-    modules = module_table(unname(cover), found$support[ranked], broad, network),
-    broad = unname(broad$membership)
+  found <- c(found, describe_members(found, network))
+  shares <- lapply(found$shares, `[`, found$covered)
+  main <- shares$community[largest_of(shares$position, shares$share, network$n)]
+  found$membership <- replace(main, is.na(main), k + 1L)
+  found$broad <- broad$membership
+  found$firmness <- answer$firmness
+  levels <- if (broad$crossed) list(broad$membership) else answer$levels
+  found$levels <- level_matrix(levels, broad$membership, network)
+  found$modules <- module_table(
+    listed_cover(found$members, k), found$support, list(cover = broad$cover, vcount = network$n),
+    network
   )
-  new_communities(found, covered, NULL, fit, "modules", length(draws))
+  new_communities(found, found$covered, NULL, fit, "modules", length(evidence$draws))
 }
 
 #' @param group Integer vector.
@@ -38,24 +35,6 @@ find_modules <- function(fit, threads) {
 largest_of <- function(group, value, groups) {
   ranked <- order(-value)
   ranked[match(seq_len(groups), group[ranked])]
-}
-
-#' @param parts List of `edge`, `community` and the `part` of the one in the other.
-#' @param edges Number of edges.
-#' @return A list of columns. An edge that no module holds has `NA`.
-#' @noRd
-module_edges <- function(parts, edges) {
-  best <- largest_of(parts$edge, parts$part, edges)
-  list(from = parts$community[best], to = parts$community[best], probability = parts$part[best])
-}
-
-module_interactions <- function(parts, network, k) {
-  count <- edge_sizes(network)[parts$edge]
-  total <- function(values) as.vector(rowsum(values, parts$community))
-  list(
-    from = seq_len(k), to = seq_len(k), edges = total(count * parts$part),
-    variance = total(count * parts$part * (1 - parts$part))
-  )
 }
 
 #' @param cover List of integer vectors, one a module.

@@ -1,8 +1,9 @@
 #' Print or summarise communities
 #'
-#' `print()` lists each community's most central members, with a bar between two modes. It adds
-#' where a directed community sends its arcs, and the attributes that mark it. `summary()` tabulates
-#' their sizes and edges, those attributes, and the strongest interactions between them.
+#' `print()` lists the levels, names any pattern, and gives each community's support and most central
+#' members, with a bar between two modes. It adds where a directed community sends its arcs, and the
+#' attributes that mark it. `summary()` says how firm the communities are, and tabulates their sizes
+#' and edges, those attributes, and the strongest interactions between them.
 #'
 #' @param x,object An `epm_communities`, or for `print()` its summary.
 #' @param n Whole number: the most rows to show in each list.
@@ -24,6 +25,7 @@ summary.epm_communities <- function(object, ...) {
       interactions = object$interactions, attributes = object[["attributes"]]
     )),
     kind = network_kind(object$network),
+    remarks = c(describe_findings(object), describe_firmness(object)),
     class = "summary.epm_communities"
   )
 }
@@ -33,19 +35,23 @@ summary.epm_communities <- function(object, ...) {
 print.epm_communities <- function(x, n = 10, ...) {
   given <- x
   x <- check_communities(x)
-  shown <- seq_len(min(check_whole(n, "n"), x$k))
-  figures <- if (are_modules(x)) {
-    sprintf(", density %.2f, support %.2f", x$modules$density[shown], x$modules$support[shown])
-  }
+  live <- live_communities(x)
+  shown <- utils::head(live, check_whole(n, "n"))
+  figures <- paste0(
+    if (are_modules(x)) sprintf(", density %.2f", x$modules$density[shown]),
+    if (!anyNA(x$support[shown])) sprintf(", support %.2f", x$support[shown])
+  )
   sizes <- mode_sizes(listed_members(x)[shown], x$network)
   sizes <- if (network_kind(x$network) == "two-mode") {
     paste(format_count(sizes[, 1]), "+", format_count(sizes[, 2]), "nodes")
   } else {
     count_of(sizes[, 1], "node")
   }
-  heads <- paste0("  ", format(shown), "  ", format(sizes, justify = "right"), figures, ": ")[shown]
+  numbers <- format(paste0(format(shown), prefixed(" ", encodeString(community_names(x)[shown]))))
+  heads <- paste0("  ", numbers, "  ", format(sizes, justify = "right"), figures, ": ")
+  heads <- heads[seq_along(shown)]
   width <- getOption("width")
-  indent <- strrep(" ", nchar(length(shown)) + 4)
+  indent <- strrep(" ", nchar(max(shown, 1)) + 4)
   entries <- rbind(
     paste0(heads, central_members(x, shown, width - nchar(heads[1]))),
     prefixed(indent, describe_flows(x, shown)),
@@ -55,7 +61,8 @@ print.epm_communities <- function(x, n = 10, ...) {
   )
   writeLines(c(
     communities_heading(glance(x), sum(x$crossing), network_kind(x$network)),
-    if (has_marks(x)) marks_key, entries[nzchar(entries)], more_rows(x$k - n)
+    describe_findings(x), if (has_marks(x)) marks_key, entries[nzchar(entries)],
+    more_rows(length(live) - n)
   ))
   invisible(given)
 }
@@ -74,9 +81,12 @@ central_members <- function(x, shown, width) {
   shares <- shares[order(-shares$share * node_strengths(x$network)[shares$position]), ]
   mode <- factor(node_modes(x$network))
   room <- (width + 3) %/% nlevels(mode) - 3
+  listed <- listed_members(x)
+  labels <- shown_names(x$network)
   vapply(shown, function(community) {
-    held <- shares$community == community & shares$position %in% x$cover[[community]]
-    members <- split(shares$node[held], mode[shares$position[held]])
+    held <- shares$position[shares$community == community]
+    held <- held[held %in% listed[[community]]]
+    members <- split(labels[held], mode[held])
     paste(vapply(members, list_in_width, "", room), collapse = " | ")
   }, "")
 }
@@ -111,6 +121,7 @@ print.summary.epm_communities <- function(x, n = 10, ...) {
   }
   kind <- attr(x, "kind") %||% "undirected"
   writeLines(communities_heading(x$overview, sum(x$communities$crossing), kind))
+  writeLines(as.character(attr(x, "remarks")))
   if (nrow(x$communities) > 0) {
     left_out <- c("attributes", if (kind == "directed") "partner")
     counts <- x$communities[setdiff(names(x$communities), left_out)]
@@ -151,7 +162,6 @@ communities_heading <- function(overview, crossing, kind) {
     modules = count_of(overview$communities, "module"),
     count_of(overview$communities, "raw component")
   )
-  counts <- count_of(c(overview$nodes, overview$draws), c("node", "draw"))
   # Modularity scores the main communities alone, which says little of such covers.
   remark <- if (crossing > 0) {
     paste0("; ", format_count(crossing), " cut", if (crossing == 1) "s", " across others")
@@ -159,7 +169,7 @@ communities_heading <- function(overview, crossing, kind) {
     sprintf("; modularity %.2f", overview$modularity)
   }
   c(
-    paste0(found, " of ", counts[1], if (kind == "two-mode") " in two modes", ", from ", counts[2]),
+    paste0(found, " of ", count_of(overview$nodes, "node"), if (kind == "two-mode") " in two modes"),
     paste0(
       count_of(overview$overlapping, "node"), " in more than one, ",
       format_count(overview$uncovered), " in none", remark

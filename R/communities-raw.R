@@ -22,7 +22,8 @@ raw_components <- function(fit, method) {
   membership <- replace(rep(1L, n), node[main], labels[main])
   labels[is.na(labels)] <- membership[node[is.na(labels)]]
 
-  found <- native(cpp_partition_edges(fit$network, draw, labels[entries$place], membership))
+  parts <- native(cpp_edge_parts(fit$network, draw, labels[entries$place], membership))
+  found <- describe_edges(parts, parts$part, fit$network)
   idle <- setdiff(seq_len(n), node[main])
   units <- rows$units[held]
   found$membership <- membership

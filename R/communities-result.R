@@ -1,7 +1,7 @@
 #' Assemble the result of epm_communities()
 #'
 #' @param found List of `membership`, `shares`, `edges` and `interactions`, in positions, and
-#'   perhaps of `crossing`, `modules` and `broad`.
+#'   perhaps of `crossing`, `modules`, `broad`, `levels`, `support` and `firmness`.
 #' @param covered Logical vector, one for each of the shares: is it in the cover?
 #' @param hierarchy An `hclust`, or `NULL`.
 #' @param fit A checked `epm_fit`.
@@ -48,7 +48,10 @@ new_communities <- function(found, covered, hierarchy, fit, method, draws) {
       crossing = found$crossing %||% logical(k),
       modules = found$modules,
       broad = found$broad,
-      attributes = marking_attributes(cover, network)
+      attributes = marking_attributes(cover, network),
+      levels = found[["levels"]] %||% cbind(stats::setNames(found$membership, labels)),
+      support = found[["support"]] %||% rep(NA_real_, k),
+      firmness = found$firmness
     ),
     class = "epm_communities"
   )
@@ -56,8 +59,8 @@ new_communities <- function(found, covered, hierarchy, fit, method, draws) {
 
 #' Edges per pair of members, with 90% intervals
 #'
-#' Given a draw's edges, a rate has a gamma posterior. The interval is that of the gamma
-#' distribution with the mean and variance of their mixture over the draws.
+#' Given its edges, a rate has a gamma posterior. The interval is that of the gamma distribution
+#' that also has the variance from not knowing whose edges they are.
 #'
 #' @param links List of `from`, `to`, and the mean (`edges`) and `variance` of their edges.
 #' @param cover List of integer vectors, one a community.

@@ -1,26 +1,22 @@
 #' Communities of a fitted network
 #'
-#' Summarises the draws and chains of a fit as communities: who belongs where, overlaps included,
-#' how sure that is, and how the communities interact.
+#' Who belongs where, overlaps included, at every level that the network supports, how sure that is,
+#' and how the communities interact.
 #'
-#' The sampler's components are finer than the groups that people name, and their labels change
-#' between draws. So nodes are first arranged in a tree by the components that their edges share.
-#' The communities are the partition, searched for from that tree, that describes the edges most
-#' briefly. Groups that link to each other and not within themselves are kept apart. The components
-#' of each draw are then matched to the communities, which gives the overlaps and the uncertainty.
-#' The result involves no random numbers.
+#' One model says how groups raise the chance of a link above what the nodes' degrees explain. Its
+#' evidence is summed over the ways of placing the nodes, so weak groups are found, and a network
+#' without groups is one community for each connected piece. Up to 16 searches are averaged, of
+#' which half begin at the fit's draws. They take the fit's seed, and leave R's generator alone.
 #'
-#' Groups that cut across that partition are then searched for. Where most of a community's nodes
-#' are each in two distinct groups, those groups replace it; distinct groups that span several
-#' communities are added. These are marked in `crossing`, and may be no node's main community.
+#' The default is the level with the highest modularity, among those that keep three fifths of the
+#' evidence. `depth` picks another, and `k` any number of communities.
 #'
-#' Parts of the network that no path joins are in different communities, unless `k` is too small
-#' for that. An isolated node gives no evidence: its `membership` is the largest community of the
-#' default cut, its share and probability there are 0, and it is not in the `cover`. Attributes
-#' change both; see below.
+#' A node also joins any other community that its links call for. Where groups cut across the rest,
+#' as clubs cut across classes, they are added and marked in `crossing`. They may be no node's main
+#' community, and there is then one level.
 #'
-#' The default cut counts missing pairs as unlinked. That is harmless where they are scattered, but
-#' a whole missing block can divide a community; `k` joins it again.
+#' A node with no edge gives no evidence: its `membership` is the largest community, its share and
+#' probability there are 0, and it is not in the `cover`. Attributes change that; see below.
 #'
 #' @section Direction, two modes and weights:
 #' In a **directed** network, two arcs that go both ways count as one link. Groups that differ in
@@ -31,8 +27,9 @@
 #' second's in the order of the nodes, and every table of nodes has a `mode`, since a name may be in
 #' both. `interactions` go `from` a community's first mode `to` another's second.
 #'
-#' **Positive weights** decide how much each edge counts, so a complete graph has communities too.
-#' The `edges` of `interactions` are then in edges of average weight, and `weight` is in your unit.
+#' **Weights** count by their rank, and only as far as they differ between groups. So a complete
+#' graph can have communities, and one huge weight changes nothing. For positive weights, the
+#' `edges` of `interactions` are in edges of average weight, and `weight` is in your unit.
 #'
 #' @section Attributes:
 #' The attributes that follow the edges help to form the communities. They can join separate pieces
@@ -56,8 +53,7 @@
 #' * `module`, `size`, `edges`: its number, and its nodes and the edges among them.
 #' * `density`: the part of its observed pairs that are linked.
 #' * `community`: the default community that holds most of it.
-#' * `support`: from 0 to 1, how firmly the draws back it. It is the mean over the draws of its
-#'   Jaccard index with the component most like it.
+#' * `support`: as below.
 #'
 #' `broad` has each node's main community by default. Read the members from `cover`: `membership` is
 #' the module with most of a node's edges, and `k + 1` for all nodes that are in none. Shares sum to
@@ -72,13 +68,16 @@
 #'
 #' @param fit An `epm_fit`.
 #' @param k Whole number from 1 to the number of nodes: cut the hierarchy into exactly this many
-#'   communities. `NULL` chooses the number from the data. Cuts are nested, except that with
-#'   attributes or two modes, a `k` below the default also lets single nodes move. Where groups
-#'   cross, a `k` near their number keeps fewer of them or halves the largest.
+#'   communities. `NULL` chooses the number from the data. Cuts are nested. Where `k` divides a
+#'   community of the finest level, each part is as likely as another for its members.
 #' @param method String: `"merged"`, `"modules"`, or the raw components by `"strength"` or by
 #'   `"units"`.
 #' @param threads Whole number, or `NULL` for `options(epmnet.threads)`, else 2. It does not change
 #'   the result.
+#' @param depth Whole number: the column of `levels` to report, or `NULL` for the default.
+#' @param like An earlier result of this function, or `NULL`. Communities take its numbers and
+#'   names; see [epm_compare()].
+#' @param layer,time One layer's name, or one time, for the communities there; see [epm_changes].
 #' @return A list of class `epm_communities`. Communities are numbered from the largest.
 #'
 #' * `membership`: a named integer vector, each node's main community. [igraph::membership()] reads
@@ -86,21 +85,27 @@
 #' * `k`, `sizes`: the number of communities, and of nodes in each by `membership`.
 #' * `cover`: for each community, the positions of its members and of the other nodes that belong
 #'   to it with a probability over one half.
+#' * `levels`: an integer matrix with a row for each node and a column for each level, the coarsest
+#'   first. Each level nests in the one before. Without groups, it is one column of the pieces.
+#' * `support`: for each community or module, how surely it exists, from 0 to 1. It is the expected
+#'   Jaccard index with its match in a search.
 #' * `shares`: a data frame of `node`, `position`, `community`, the `share` of the node's edges that
-#'   it has through that community, and the posterior `probability` that it belongs. Rows where both
-#'   are below 0.01 are left out.
+#'   it has through that community, and the `probability` that it belongs, with the doubt about
+#'   the community itself counted in. Rows where both are below 0.01 are left out.
 #' * `edges`: a data frame of `from`, `to`, the likeliest communities at the two ends
 #'   (`from_community`, `to_community`), and their posterior `probability`.
 #' * `interactions`: a data frame of the pairs of communities (`from` <= `to` if undirected) that
 #'   hold half an edge or more:
 #'   their posterior mean `edges` (for counts, the sum of the counts), and the `rate` per
 #'   pair of nodes in the two covers, with the `lower` and `upper` ends of its 90% credible
-#'   interval. The GP-EPM and the AGM explain most links between communities as overlap instead.
+#'   interval.
 #' * `hierarchy`: an [stats::hclust] tree of the nodes, or `NULL` for modules and raw components.
-#'   Heights up to 1 are within the communities of the partition, and those above 1 between them.
-#' * `crossing`: for each community, whether it cuts across that partition.
+#'   It is the tree that `k` cuts. The finest level is at height 1, the next at 2, and so on.
+#' * `crossing`: for each community, whether it cuts across others.
 #' * `attributes`: the attributes that mark each community, or `NULL` if the fit has none.
-#' * `draws`: how many draws were read: all of them, up to 200, and fewer on a large network.
+#' * `firmness`: a list of the `evidence`, the log odds of the finest level against no groups; the
+#'   number of searches, `runs`; and their `agreement`, the share of nodes that two place alike.
+#' * `draws`: how many of the fit's draws were read.
 #' @references Zhou, M. (2015). Infinite edge partition models for overlapping community detection
 #'   and link prediction. *AISTATS*. \doi{10.48550/arXiv.1501.06218}
 #' @seealso [epm_communities_tables] for tables and igraph objects, [summary.epm_communities()].
@@ -116,87 +121,119 @@
 #' epm_communities(fit, method = "units")
 #' @export
 epm_communities <- function(fit, k = NULL, method = c("merged", "strength", "units", "modules"),
-                            threads = NULL) {
+                            threads = NULL, depth = NULL, like = NULL, layer = NULL, time = NULL) {
   fit <- check_fit(fit)
   k <- check_whole(k, "k", max = fit$network$n, null = TRUE)
+  depth <- check_whole(depth, "depth", null = TRUE)
   method <- check_choice(method, "method", c("merged", "strength", "units", "modules"))
   threads <- resolve_threads(threads)
-  if (method != "merged" && !is.null(k)) {
-    abort_argument("k", paste0("NULL for `method` = \"", method, "\", which merges nothing"), k)
-  }
-  switch(method,
-    merged = merged_communities(fit, k, threads),
+  check_cut(k, depth, method)
+  check_query_memory(fit, "communities")
+  found <- switch(method,
+    merged = merged_communities(fit, k, threads, depth),
     modules = find_modules(fit, threads),
     raw_components(fit, method)
   )
+  found <- with_views(found, fit, layer, time)
+  keep_numbers(found, fit, like, is_default = all(lengths(list(k, depth, layer, time)) == 0))
 }
 
-#' The draws that communities are read from
-#'
-#' Each costs a pass over the edges, and a large network says more in one draw than a small one.
-#'
-#' @param fit A checked `epm_fit`.
-#' @return A list of stored draws, spread over all chains.
+#' @param k,depth Integers, or `NULL`.
+#' @param method String.
 #' @noRd
-community_draws <- function(fit) {
-  size <- network_size(fit$network)
-  spread_over(fit_draws(fit), clamp(2.5e5 / size, if (size > 1e6) 4 else 8, 200))
+check_cut <- function(k, depth, method) {
+  given <- Filter(Negate(is.null), list(k = k, depth = depth))
+  if (method != "merged" && length(given) > 0) {
+    expected <- paste0("NULL for `method` = \"", method, "\", which merges nothing")
+    abort_argument(names(given)[1], expected, given[[1]])
+  }
+  if (length(given) == 2) abort_argument("depth", "NULL when `k` is given", depth)
 }
 
-#' @param k Integer, or `NULL`.
+#' @param fit A checked `epm_fit`.
+#' @param k,depth Integers, or `NULL`.
 #' @param threads Integer.
 #' @return An `epm_communities`.
 #' @noRd
-merged_communities <- function(fit, k, threads) {
-  draws <- community_draws(fit)
-  found <- native(cpp_communities(fit$network, draws, k %||% 0L, threads))
-  # Attributes may have placed nodes that have no edge.
-  linked <- tabulate(found$shares$position[found$shares$share > 0], fit$network$n) > 0
-  found$crossing <- seq_len(max(found$shares$community)) > found$uncrossed
-  if (any(found$crossing) || is.unsorted(-tabulate(found$membership))) {
-    found <- number_by_size(found, linked, fit$network)
+merged_communities <- function(fit, k, threads, depth = NULL) {
+  network <- fit$network
+  evidence <- community_evidence(fit)
+  answer <- native(cpp_communities(evidence, k %||% 0L, depth %||% 0L, FALSE, threads))
+  found <- number_by_size(answer$communities)
+  levels <- if (found$crossed) list(found$membership) else answer$levels
+  if (!is.null(depth) && depth > length(levels)) {
+    abort_argument("depth", paste("at most", length(levels), "as there are no more levels"), depth)
   }
-  shares <- found$shares
-  own <- shares$community == found$membership[shares$position]
-  # Only a `k` near the number of nodes makes a community of isolated nodes alone.
-  deserted <- !shares$community %in% found$membership[linked]
-  covered <- shares$probability > 0.5 | (own & (linked[shares$position] | deserted))
-  new_communities(found, covered, as_hclust(found, fit$network), fit, "merged", length(draws))
+  members <- found$members
+  found$crossing <- found$crossed & are_mostly_shared(members, length(found$support))
+  found$levels <- level_matrix(levels, found$membership, network)
+  found$firmness <- answer$firmness
+  found <- c(found, describe_members(found, network))
+  tree <- as_hclust(answer$tree, found$membership, network)
+  new_communities(found, found$covered, tree, fit, "merged", length(evidence$draws))
 }
 
-#' Number the communities from the largest, which takes the isolated nodes
+#' Number groups from the largest, which takes the nodes that have no edge
 #'
-#' @param found List from `cpp_communities()`.
-#' @param linked Logical vector, one a node.
-#' @param network An `epm_network`.
+#' @param found List: the `communities` or `modules` from `cpp_communities()`.
 #' @noRd
-number_by_size <- function(found, linked, network) {
-  k <- length(found$crossing)
-  belongs <- found$shares$community[found$shares$probability > 0.5]
-  ranked <- order(-tabulate(found$membership[linked], k), -tabulate(belongs, k))
+number_by_size <- function(found) {
+  k <- length(found$support)
+  members <- found$members
+  own <- members$community == found$membership[members$position]
+  unlinked <- members$position[which(own & !members$listed)]
+  count <- function(rows) tabulate(members$community[which(rows)], k)
+  ranked <- order(-count(own & members$listed), -count(members$listed), -found$support)
+  # Only a `k` near the number of nodes makes a community of such nodes alone.
+  if (length(unique(found$membership[unlinked])) > 1 || !found$crossed) {
+    ranked <- ranked[order(-tabulate(found$membership, k)[ranked])]
+  } else {
+    found$membership[unlinked] <- members$community[members$position %in% unlinked] <- ranked[1]
+  }
+  members$listed <- members$listed | (own %in% TRUE & count(members$listed)[members$community] == 0)
   number <- order(ranked)
-  renumber <- function(community, is_linked) replace(number[community], !is_linked, 1L)
-  found$crossing <- found$crossing[ranked]
-  found$membership <- renumber(found$membership, linked)
-  found$shares$community <- renumber(found$shares$community, linked[found$shares$position])
-  ends <- c("from", "to")
-  found$edges[ends] <- lapply(found$edges[ends], renumber, TRUE)
-  pairs <- lapply(found$interactions[ends], renumber, TRUE)
-  found$interactions[ends] <- community_pairs(network, pairs$from, pairs$to)
+  members$community <- number[members$community]
+  found[c("members", "membership")] <- list(members, number[found$membership])
+  found[c("support", "rates")] <- list(found$support[ranked], found$rates[ranked])
   found
 }
 
-#' @param found List from `cpp_communities()`.
+#' @param members List of each `position` and `community`, and whether it is `listed`.
+#' @param k Number of communities.
+#' @return A logical vector: are most of a community's members in another too?
+#' @noRd
+are_mostly_shared <- function(members, k) {
+  position <- members$position[members$listed]
+  community <- members$community[members$listed]
+  2 * tabulate(community[tabulate(position)[position] > 1], k) > tabulate(community, k)
+}
+
+#' @param levels List of integer vectors, the coarsest first.
+#' @param membership Integer vector. A level that has the same groups takes its numbers.
+#' @return An integer matrix.
+#' @noRd
+level_matrix <- function(levels, membership, network) {
+  by_size <- function(level) {
+    is_same <- identical(match(level, level), match(membership, membership))
+    if (is_same) membership else order(order(-tabulate(level)))[level]
+  }
+  matrix(
+    unlist(lapply(levels, by_size)), network$n,
+    dimnames = list(node_labels(network), NULL)
+  )
+}
+
+#' @param tree List from `cpp_communities()`.
+#' @param membership Integer vector.
 #' @param network An `epm_network`.
 #' @return An `hclust`.
 #' @noRd
-as_hclust <- function(found, network) {
-  tree <- found$tree
+as_hclust <- function(tree, membership, network) {
   structure(
     list(
       merge = cbind(tree$left, tree$right), height = tree$height, order = tree$order,
-      labels = as.character(node_labels(network)), method = "shared components",
-      size = rep(1L, network$n), community = found$membership, leaf = seq_len(network$n)
+      labels = as.character(node_labels(network)), method = "nested groups",
+      size = rep(1L, network$n), community = membership, leaf = seq_len(network$n)
     ),
     class = "hclust"
   )

@@ -99,11 +99,11 @@ advise_on_settling <- function(fit, unsettled) {
   }
   found <- chain_agreement(fit)
   usable <- if (is.na(found$agreement)) {
-    "Link probabilities and communities usually settle much sooner, but one chain cannot show it."
+    "Link probabilities usually settle much sooner, but one chain cannot show it."
   } else if (found$disagree || found$agreement < 0.9) {
     sprintf(
       paste(
-        "Link probabilities and communities are rough too: another seed would give probabilities",
+        "Link probabilities are rough too: another seed would give probabilities",
         "that correlate about %.2f with these. More `chains` make them steadier."
       ),
       floor(100 * found$agreement) / 100
@@ -111,7 +111,7 @@ advise_on_settling <- function(fit, unsettled) {
   } else {
     sprintf(
       paste(
-        "Link probabilities and communities can be used all the same: another seed would give",
+        "Link probabilities can be used all the same: another seed would give",
         "probabilities that correlate about %.2f with these."
       ),
       floor(100 * found$agreement) / 100

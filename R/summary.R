@@ -3,20 +3,23 @@
 #' @param object An [epm_fit()].
 #' @param level Number between 0 and 1, the probability within each credible interval.
 #' @param ... Must be empty.
+#' @param communities Logical: find the communities, to say how firm they are? `NULL` does so for up
+#'   to 100,000 edges.
 #' @return A list of class `summary.epm_fit`. Its `estimates` is a data frame with a row for the
 #'   number of active components, the log-likelihood and each hyperparameter (see [epm_prior()]),
 #'   and the columns `variable`, `mean`, `sd`, `lower`, `upper`, `rhat`, `ess` and `settled`.
 #'   `rhat` and `ess` are the rank-normalised R-hat and the bulk effective sample size from the
 #'   posterior package. A row has settled when they are at most 1.1 and at least 20. Its `advice`
-#'   says what to do about the others.
+#'   says what to do about the others. Its `communities` is text on how firm those are.
 #' @examples
 #' fit <- epm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' summary(fit)
 #' @export
-summary.epm_fit <- function(object, level = 0.95, ...) {
+summary.epm_fit <- function(object, level = 0.95, ..., communities = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
   level <- check_number(level, "level", 0, 1)
+  communities <- check_flag(communities %||% (count_ties(fit$network) <= 1e5), "communities")
   estimates <- lapply(traced_variables(fit), function(variable) {
     values <- fit_trace(fit, variable)
     interval <- stats::quantile(values, c(1 - level, 1 + level) / 2, names = FALSE, type = 6)
@@ -29,7 +32,8 @@ summary.epm_fit <- function(object, level = 0.95, ...) {
   structure(
     list(
       description = describe_fit(fit), level = level, estimates = estimates,
-      advice = advise_on_settling(fit, estimates$variable[!estimates$settled])
+      advice = advise_on_settling(fit, estimates$variable[!estimates$settled]),
+      communities = if (communities) describe_firmness(epm_communities(fit), with_count = TRUE)
     ),
     class = "summary.epm_fit"
   )
@@ -47,7 +51,7 @@ print.summary.epm_fit <- function(x, ...) {
   names(shown) <- c("mean", "sd", paste0(50 * (1 + c(-1, 1) * x$level), "%"), "R-hat", "ESS")
   writeLines(c(x$description, ""))
   print(shown)
-  writeLines(as.character(x$advice))
+  writeLines(as.character(c(if (length(x$communities) > 0) "", x$communities, x$advice)))
   invisible(x)
 }
 

@@ -8,22 +8,32 @@ epm_communities(
   fit,
   k = NULL,
   method = c("merged", "strength", "units", "modules"),
-  threads = NULL
+  threads = NULL,
+  depth = NULL,
+  like = NULL,
+  layer = NULL,
+  time = NULL
 )
 }
 \arguments{
 \item{fit}{An \code{epm_fit}.}
 
 \item{k}{Whole number from 1 to the number of nodes: cut the hierarchy into exactly this many
-communities. \code{NULL} chooses the number from the data. Cuts are nested, except that with
-attributes or two modes, a \code{k} below the default also lets single nodes move. Where groups
-cross, a \code{k} near their number keeps fewer of them or halves the largest.}
+communities. \code{NULL} chooses the number from the data. Cuts are nested. Where \code{k} divides a
+community of the finest level, each part is as likely as another for its members.}
 
 \item{method}{String: \code{"merged"}, \code{"modules"}, or the raw components by \code{"strength"} or by
 \code{"units"}.}
 
 \item{threads}{Whole number, or \code{NULL} for \code{options(epmnet.threads)}, else 2. It does not change
 the result.}
+
+\item{depth}{Whole number: the column of \code{levels} to report, or \code{NULL} for the default.}
+
+\item{like}{An earlier result of this function, or \code{NULL}. Communities take its numbers and
+names; see \code{\link[=epm_compare]{epm_compare()}}.}
+
+\item{layer, time}{One layer's name, or one time, for the communities there; see \link{epm_changes}.}
 }
 \value{
 A list of class \code{epm_communities}. Communities are numbered from the largest.
@@ -33,46 +43,48 @@ it too.
 \item \code{k}, \code{sizes}: the number of communities, and of nodes in each by \code{membership}.
 \item \code{cover}: for each community, the positions of its members and of the other nodes that belong
 to it with a probability over one half.
+\item \code{levels}: an integer matrix with a row for each node and a column for each level, the coarsest
+first. Each level nests in the one before. Without groups, it is one column of the pieces.
+\item \code{support}: for each community or module, how surely it exists, from 0 to 1. It is the expected
+Jaccard index with its match in a search.
 \item \code{shares}: a data frame of \code{node}, \code{position}, \code{community}, the \code{share} of the node's edges that
-it has through that community, and the posterior \code{probability} that it belongs. Rows where both
-are below 0.01 are left out.
+it has through that community, and the \code{probability} that it belongs, with the doubt about
+the community itself counted in. Rows where both are below 0.01 are left out.
 \item \code{edges}: a data frame of \code{from}, \code{to}, the likeliest communities at the two ends
 (\code{from_community}, \code{to_community}), and their posterior \code{probability}.
 \item \code{interactions}: a data frame of the pairs of communities (\code{from} <= \code{to} if undirected) that
 hold half an edge or more:
 their posterior mean \code{edges} (for counts, the sum of the counts), and the \code{rate} per
 pair of nodes in the two covers, with the \code{lower} and \code{upper} ends of its 90\% credible
-interval. The GP-EPM and the AGM explain most links between communities as overlap instead.
+interval.
 \item \code{hierarchy}: an \link[stats:hclust]{stats::hclust} tree of the nodes, or \code{NULL} for modules and raw components.
-Heights up to 1 are within the communities of the partition, and those above 1 between them.
-\item \code{crossing}: for each community, whether it cuts across that partition.
+It is the tree that \code{k} cuts. The finest level is at height 1, the next at 2, and so on.
+\item \code{crossing}: for each community, whether it cuts across others.
 \item \code{attributes}: the attributes that mark each community, or \code{NULL} if the fit has none.
-\item \code{draws}: how many draws were read: all of them, up to 200, and fewer on a large network.
+\item \code{firmness}: a list of the \code{evidence}, the log odds of the finest level against no groups; the
+number of searches, \code{runs}; and their \code{agreement}, the share of nodes that two place alike.
+\item \code{draws}: how many of the fit's draws were read.
 }
 }
 \description{
-Summarises the draws and chains of a fit as communities: who belongs where, overlaps included,
-how sure that is, and how the communities interact.
+Who belongs where, overlaps included, at every level that the network supports, how sure that is,
+and how the communities interact.
 }
 \details{
-The sampler's components are finer than the groups that people name, and their labels change
-between draws. So nodes are first arranged in a tree by the components that their edges share.
-The communities are the partition, searched for from that tree, that describes the edges most
-briefly. Groups that link to each other and not within themselves are kept apart. The components
-of each draw are then matched to the communities, which gives the overlaps and the uncertainty.
-The result involves no random numbers.
+One model says how groups raise the chance of a link above what the nodes' degrees explain. Its
+evidence is summed over the ways of placing the nodes, so weak groups are found, and a network
+without groups is one community for each connected piece. Up to 16 searches are averaged, of
+which half begin at the fit's draws. They take the fit's seed, and leave R's generator alone.
 
-Groups that cut across that partition are then searched for. Where most of a community's nodes
-are each in two distinct groups, those groups replace it; distinct groups that span several
-communities are added. These are marked in \code{crossing}, and may be no node's main community.
+The default is the level with the highest modularity, among those that keep three fifths of the
+evidence. \code{depth} picks another, and \code{k} any number of communities.
 
-Parts of the network that no path joins are in different communities, unless \code{k} is too small
-for that. An isolated node gives no evidence: its \code{membership} is the largest community of the
-default cut, its share and probability there are 0, and it is not in the \code{cover}. Attributes
-change both; see below.
+A node also joins any other community that its links call for. Where groups cut across the rest,
+as clubs cut across classes, they are added and marked in \code{crossing}. They may be no node's main
+community, and there is then one level.
 
-The default cut counts missing pairs as unlinked. That is harmless where they are scattered, but
-a whole missing block can divide a community; \code{k} joins it again.
+A node with no edge gives no evidence: its \code{membership} is the largest community, its share and
+probability there are 0, and it is not in the \code{cover}. Attributes change that; see below.
 }
 \section{Direction, two modes and weights}{
 
@@ -84,8 +96,9 @@ With \strong{two modes}, a community holds nodes of both. \code{membership} has 
 second's in the order of the nodes, and every table of nodes has a \code{mode}, since a name may be in
 both. \code{interactions} go \code{from} a community's first mode \code{to} another's second.
 
-\strong{Positive weights} decide how much each edge counts, so a complete graph has communities too.
-The \code{edges} of \code{interactions} are then in edges of average weight, and \code{weight} is in your unit.
+\strong{Weights} count by their rank, and only as far as they differ between groups. So a complete
+graph can have communities, and one huge weight changes nothing. For positive weights, the
+\code{edges} of \code{interactions} are in edges of average weight, and \code{weight} is in your unit.
 }
 
 \section{Attributes}{
@@ -114,8 +127,7 @@ They may overlap or lie inside each other, and a node can be in none. \code{modu
 \item \code{module}, \code{size}, \code{edges}: its number, and its nodes and the edges among them.
 \item \code{density}: the part of its observed pairs that are linked.
 \item \code{community}: the default community that holds most of it.
-\item \code{support}: from 0 to 1, how firmly the draws back it. It is the mean over the draws of its
-Jaccard index with the component most like it.
+\item \code{support}: as below.
 }
 
 \code{broad} has each node's main community by default. Read the members from \code{cover}: \code{membership} is

@@ -4,7 +4,7 @@
 \alias{summary.epm_fit}
 \title{Summarise a fit}
 \usage{
-\method{summary}{epm_fit}(object, level = 0.95, ...)
+\method{summary}{epm_fit}(object, level = 0.95, ..., communities = NULL)
 }
 \arguments{
 \item{object}{An \code{\link[=epm_fit]{epm_fit()}}.}
@@ -12,6 +12,9 @@
 \item{level}{Number between 0 and 1, the probability within each credible interval.}
 
 \item{...}{Must be empty.}
+
+\item{communities}{Logical: find the communities, to say how firm they are? \code{NULL} does so for up
+to 100,000 edges.}
 }
 \value{
 A list of class \code{summary.epm_fit}. Its \code{estimates} is a data frame with a row for the
@@ -19,7 +22,7 @@ number of active components, the log-likelihood and each hyperparameter (see \co
 and the columns \code{variable}, \code{mean}, \code{sd}, \code{lower}, \code{upper}, \code{rhat}, \code{ess} and \code{settled}.
 \code{rhat} and \code{ess} are the rank-normalised R-hat and the bulk effective sample size from the
 posterior package. A row has settled when they are at most 1.1 and at least 20. Its \code{advice}
-says what to do about the others.
+says what to do about the others. Its \code{communities} is text on how firm those are.
 }
 \description{
 Summarise a fit

@@ -64,41 +64,29 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_communities
-Rcpp::List cpp_communities(const Rcpp::List& network, const Rcpp::List& draws, int k, int threads);
-RcppExport SEXP _epmnet_cpp_communities(SEXP networkSEXP, SEXP drawsSEXP, SEXP kSEXP, SEXP threadsSEXP) {
+Rcpp::List cpp_communities(const Rcpp::List& evidence, int k, int depth, bool modules, int threads);
+RcppExport SEXP _epmnet_cpp_communities(SEXP evidenceSEXP, SEXP kSEXP, SEXP depthSEXP, SEXP modulesSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type evidence(evidenceSEXP);
     Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< int >::type depth(depthSEXP);
+    Rcpp::traits::input_parameter< bool >::type modules(modulesSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_communities(network, draws, k, threads));
+    rcpp_result_gen = Rcpp::wrap(cpp_communities(evidence, k, depth, modules, threads));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_modules
-Rcpp::List cpp_modules(const Rcpp::List& network, const Rcpp::List& draws, const Rcpp::IntegerVector& broad, int threads);
-RcppExport SEXP _epmnet_cpp_modules(SEXP networkSEXP, SEXP drawsSEXP, SEXP broadSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type broad(broadSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_modules(network, draws, broad, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_partition_edges
-Rcpp::List cpp_partition_edges(const Rcpp::List& network, const Rcpp::List& draw, const Rcpp::IntegerVector& labels, const Rcpp::IntegerVector& membership);
-RcppExport SEXP _epmnet_cpp_partition_edges(SEXP networkSEXP, SEXP drawSEXP, SEXP labelsSEXP, SEXP membershipSEXP) {
+// cpp_edge_parts
+Rcpp::List cpp_edge_parts(const Rcpp::List& network, const Rcpp::List& draw, const Rcpp::IntegerVector& labels, const Rcpp::IntegerVector& membership);
+RcppExport SEXP _epmnet_cpp_edge_parts(SEXP networkSEXP, SEXP drawSEXP, SEXP labelsSEXP, SEXP membershipSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type draw(drawSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type labels(labelsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type membership(membershipSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_partition_edges(network, draw, labels, membership));
+    rcpp_result_gen = Rcpp::wrap(cpp_edge_parts(network, draw, labels, membership));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -471,9 +459,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_epmnet_cpp_run_chains", (DL_FUNC) &_epmnet_cpp_run_chains, 5},
     {"_epmnet_cpp_joint_chain", (DL_FUNC) &_epmnet_cpp_joint_chain, 8},
     {"_epmnet_cpp_has_avx2", (DL_FUNC) &_epmnet_cpp_has_avx2, 0},
-    {"_epmnet_cpp_communities", (DL_FUNC) &_epmnet_cpp_communities, 4},
-    {"_epmnet_cpp_modules", (DL_FUNC) &_epmnet_cpp_modules, 4},
-    {"_epmnet_cpp_partition_edges", (DL_FUNC) &_epmnet_cpp_partition_edges, 4},
+    {"_epmnet_cpp_communities", (DL_FUNC) &_epmnet_cpp_communities, 5},
+    {"_epmnet_cpp_edge_parts", (DL_FUNC) &_epmnet_cpp_edge_parts, 4},
     {"_epmnet_cpp_model_candidates", (DL_FUNC) &_epmnet_cpp_model_candidates, 5},
     {"_epmnet_cpp_near_candidates", (DL_FUNC) &_epmnet_cpp_near_candidates, 4},
     {"_epmnet_cpp_community_reasons", (DL_FUNC) &_epmnet_cpp_community_reasons, 6},

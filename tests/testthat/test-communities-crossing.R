@@ -36,12 +36,12 @@ test_that("a link is explained by the group that the two share", {
   expect_gt(min(best$share), 0.9)
 })
 
-test_that("k keeps one layer, halves groups, or cuts the tree", {
+test_that("k keeps fewer of the crossing groups, or cuts the tree", {
   for (k in c(2, 4, 7, 9, 20)) {
     found <- epm_communities(school, k = k)
     expect_length(found$cover, k)
     expect_valid_communities(found, school)
-    expect_identical(sum(found$cover %in% c(classes, clubs)) >= min(k, 7), k %in% 4:9)
+    expect_identical(all(found$cover %in% c(classes, clubs)), k %in% 4:8)
   }
 })
 

@@ -52,7 +52,7 @@ test_that("a two-mode community holds both modes, which stay apart though their 
     tidy(found, "communities")[c("first", "second")], data.frame(first = rep(12, 3), second = 8)
   )
   expect_equal(subset(found$interactions, from == to)$rate, rep(0.72, 3), tolerance = 0.15)
-  expect_output(print(found), "12 \\+ 8 nodes: n[0-9]+, .* \\| n[0-9]+")
+  expect_output(print(found), "12 \\+ 8 nodes, support 1.00: n[0-9]+, .* \\| n[0-9]+")
   same <- outer(both_modes[1:36], both_modes[-(1:36)], "==")
   chance <- outer(rowSums(incidence), colSums(incidence)) / sum(incidence)
   expect_equal(glance(found)$modularity, sum((incidence - chance) * same) / sum(incidence))

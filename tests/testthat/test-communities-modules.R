@@ -29,13 +29,19 @@ test_that("nodes and edges in no module are marked so", {
   expect_identical(tidy(office_fit, "nodes", communities = modules)$memberships[8], 2L)
 })
 
-test_that("support is high where the draws have the module, and low where they cannot", {
-  graph <- cover_graph(list(1:8, 9:16, 17:24, 25:32), 32, 0.999, 0.01)
-  support <- function(...) {
-    epm_communities(quick_fit(graph, model = "gp", ...), method = "modules")$modules$support
+test_that("support is high for clear modules, and lower for those near chance", {
+  support <- function(inside) {
+    graph <- cover_graph(unname(split(1:120, rep(1:20, each = 6))), 120, inside, 0.03)
+    epm_communities(quick_fit(graph), method = "modules")$support
   }
-  expect_gt(min(support(iter = 200)), 0.7)
-  expect_equal(support(k_max = 1), rep(8 / 32, 4))
+  expect_gt(min(support(0.999)), 0.95)
+  expect_lt(min(support(0.6)), 0.8)
+})
+
+test_that("disjoint triangles are modules", {
+  graph <- igraph::disjoint_union(rep(list(igraph::make_full_graph(3)), 300))
+  found <- epm_communities(quick_fit(graph, iter = 4), method = "modules")
+  expect_setequal(found$cover, unname(split(1:900, rep(1:300, each = 3))))
 })
 
 test_that("labels and threads do not change the modules, and density skips missing pairs", {

@@ -19,7 +19,8 @@ test_that("an edge goes to its largest term phi_ik lambda_kl phi_jl", {
   fit <- quick_fit(chains = 1, iter = 200)
   stored <- utils::tail(fit_draws(fit), 1)[[1]]
   draw <- dense_draw(stored)
-  found <- cpp_partition_edges(fit$network, stored, stored$affiliations$component, rep(1L, 34))
+  parts <- cpp_edge_parts(fit$network, stored, stored$affiliations$component, rep(1L, 34))
+  found <- describe_edges(parts, parts$part, fit$network)
   expected <- mapply(function(i, j) {
     terms <- outer(draw$phi[i, ], draw$phi[j, ]) * draw$lambda
     c(arrayInd(which.max(terms), dim(terms)), max(terms) / sum(terms))

@@ -57,7 +57,7 @@ test_that("a saved result of format 1 opens, and a damaged or newer one is refus
   saved <- readRDS(test_path("fixtures", "communities-format-1.rds"))
   expect_identical(tidy(saved, "communities")$size, c(8L, 6L))
   expect_identical(igraph::V(augment(saved))$community, unname(saved$membership))
-  expect_refused(tidy(replace(saved, "format", 3L)), "Update epmnet")
+  expect_refused(tidy(replace(saved, "format", 4L)), "Update epmnet")
   for (field in c("membership", "cover", "shares", "network", "k")) {
     expect_refused(summary(replace(saved, field, list(NULL))), "damaged")
   }

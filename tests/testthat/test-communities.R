@@ -89,19 +89,6 @@ test_that("labels, threads and R's generator do not change the result", {
   }
 })
 
-test_that("shares are the mean over every draw of every chain", {
-  fit <- quick_fit(partner_graph(1:3, outside = 0.03), iter = 200)
-  found <- epm_communities(fit)
-  expect_identical(found$draws, length(fit_draws(fit)))
-  alone <- lapply(1:2, function(chain) {
-    fit$chains <- fit$chains[chain]
-    epm_communities(fit)
-  })
-  own <- vapply(alone, function(x) tidy(x)$share, numeric(60))
-  expect_gt(max(abs(own[, 1] - own[, 2])), 0.05)
-  expect_lt(max(abs(tidy(found)$share - rowMeans(own))), 0.02)
-})
-
 test_that("k gives exactly that many, nested as the hierarchy says", {
   fit <- quick_fit(igraph::add_vertices(karate(), 2))
   default <- epm_communities(fit)

@@ -1,0 +1,214 @@
+#include "communities/posterior.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "communities/consensus.h"
+#include "communities/search.h"
+
+namespace epmnet::groups {
+namespace {
+
+constexpr std::size_t kMostRuns = 16;
+constexpr std::size_t kWorkForRuns = 40'000'000;
+
+struct Run {
+  std::vector<Labels> levels;  // The finest first.
+  std::vector<double> excess;  // Of each level: see excess_links().
+  double evidence = 0;
+  std::size_t work = 0;
+};
+
+Partition connected_pieces(const LinkGraph& graph) {
+  return connected_sets(graph.nodes(), [&](Index node, const auto& visit) {
+    for (const Link& link : graph[node]) {
+      if (link.role != kMissingPair) visit(link.to);
+    }
+  });
+}
+
+// No group spans two pieces, and a piece that is not divided is surely one group.
+Labels within_pieces(const Labels& labels, const Partition& pieces) {
+  const Partition likeliest = labels.likeliest();
+  const Partition cut = likeliest.cut_by(pieces);
+  const SparseRows<Index> members = pieces.members();
+  Labels result{{}, cut.count};
+  std::vector<Index> number(labels.count, kNoGroup);
+  result.rows.assign(labels.rows.size(), [&](const auto& add) {
+    for (Index piece = 0; piece < pieces.count; ++piece) {
+      bool whole = true;
+      for (const Index node : members[piece]) {
+        if (cut.group[node] == kNoGroup) continue;
+        number[likeliest.group[node]] = cut.group[node];
+        whole = whole && cut.group[node] == cut.group[members[piece][0]];
+      }
+      for (const Index node : members[piece]) {
+        for (const auto [group, weight] : labels.rows[node]) {
+          if (number[group] != kNoGroup) add(node, Share{number[group], whole ? 1 : weight});
+          if (whole) break;
+        }
+      }
+      for (const Index node : members[piece]) {
+        if (cut.group[node] != kNoGroup) number[likeliest.group[node]] = kNoGroup;
+      }
+    }
+  });
+  return result;
+}
+
+// Modularity, in which a kind of link also counts if it avoids the groups.
+double excess_links(const Blocks& blocks) {
+  double sum = 0;
+  for (Index role = 0; role < blocks.graph->roles(); ++role) {
+    if (role > blocks.graph->role(role).opposite) continue;
+    double excess = 0;
+    for (Index group = 0; group < blocks.count; ++group) {
+      const Tally tally = blocks.tally(group, group, role);
+      excess += tally.links - tally.exposure;
+    }
+    sum += std::abs(excess);
+  }
+  return sum;
+}
+
+// The groups of groups, by the same search on the links between groups. Partners stay together. It
+// is empty unless it has at most half as many.
+Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, const Team& team) {
+  const LinkGraph& graph = *state.blocks.graph;
+  const Rates rates(state.blocks, pattern);
+  Partition groups = state.labels.likeliest().under(
+      connected_sets(state.labels.count, [&](Index group, const auto& visit) {
+        for (Index role = 0; role < graph.roles(); ++role) {
+          for (const Partner& partner : rates.partners(group, role)) visit(partner.group);
+        }
+      }));
+  for (Index joined = 0;;) {
+    const LinkGraph between(graph, groups, team);
+    if (between.links().entries.empty()) return {};
+    Search search(between, Pattern::kCohesive, Effort::affordable(between).greedy(), rng, team);
+    Partition above = search.find(Partition::singletons(groups.count)).labels.likeliest();
+    const Index linked = above.count;
+    for (Index& group : above.group) group = group == kNoGroup ? above.count++ : group;
+    if (linked <= 1 || above.count == groups.count) return {};
+    joined += groups.count - above.count;
+    groups = groups.under(above);
+    if (joined >= linked) return groups;
+  }
+}
+
+Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition& start, Rng rng,
+               const Team& team) {
+  Effort effort = Effort::affordable(graph);
+  Run run;
+  Grouping state = [&] {
+    Search search(graph, Pattern::kAny, effort, rng, team);
+    Grouping found = search.find(start);
+    run.work = search.work();
+    return found;
+  }();
+  run.evidence = state.evidence;
+  effort.rounds = (effort.rounds + 2) / 3;
+  for (Pattern pattern = Pattern::kAny;; pattern = Pattern::kCohesive) {
+    run.levels.push_back(within_pieces(state.labels, pieces));
+    run.excess.push_back(state.evidence >= 0.6 * run.evidence ? excess_links(state.blocks) : 0);
+    const Partition above = group_the_groups(state, pattern, rng, team);
+    if (above.count == 0) break;
+    Search search(graph, Pattern::kCohesive, effort, rng, team);
+    state = search.settle(above);
+    run.work += search.work();
+    if (state.evidence <= 0) break;
+  }
+  return run;
+}
+
+// Runs come in pairs until the work is done, so their number does not depend on the threads. One
+// that has lost much of the evidence has failed, and is no second opinion.
+std::vector<Run> run_searches(const LinkGraph& graph, const std::vector<Partition>& starts,
+                              std::int64_t seed, Team& team) {
+  const Partition pieces = connected_pieces(graph);
+  std::vector<Run> runs;
+  for (std::size_t work = 0; runs.size() < kMostRuns && work < kWorkForRuns;) {
+    const std::size_t done = runs.size();
+    runs.resize(done + 2);
+    team.for_each(2, [&](std::size_t task, std::size_t /*worker*/) {
+      const bool drawn = task == 1 && !starts.empty();
+      runs[done + task] = run_search(
+          graph, pieces,
+          drawn ? starts[done / 2 % starts.size()] : Partition::singletons(graph.nodes()),
+          Rng({seed, static_cast<std::int64_t>(done + task)}), team);
+    });
+    work += runs[done].work + runs[done + 1].work;
+  }
+  double best = 0;
+  for (const Run& run : runs) best = std::max(best, run.evidence);
+  const auto failed = [&](const Run& run) { return run.evidence < 0.75 * best - 3; };
+  runs.erase(std::remove_if(runs.begin(), runs.end(), failed), runs.end());
+  return runs;
+}
+
+// Each run's level that is most like a partition.
+std::vector<const Labels*> counterparts(const Partition& partition, const std::vector<Run>& runs,
+                                        double& mean_agreement) {
+  std::vector<const Labels*> found;
+  mean_agreement = 0;
+  for (const Run& run : runs) {
+    const Labels* best = nullptr;
+    double most = -1;
+    for (const Labels& level : run.levels) {
+      const double own = agreement(partition, level);
+      if (own > most) std::tie(best, most) = std::pair(&level, own);
+    }
+    found.push_back(best);
+    mean_agreement += most / static_cast<double>(runs.size());
+  }
+  return found;
+}
+
+}  // namespace
+
+Posterior infer_groups(const LinkGraph& graph, const std::vector<Partition>& starts,
+                       std::int64_t seed, Team& team) {
+  const std::vector<Run> runs = run_searches(graph, starts, seed, team);
+  // The levels are those of the run whose leading level the others agree with most.
+  const auto leading = [](const Run& run) {
+    return static_cast<std::size_t>(std::max_element(run.excess.begin(), run.excess.end()) -
+                                    run.excess.begin());
+  };
+  const Run* typical = runs.data();
+  double most = -1;
+  for (const Run& run : runs) {
+    team.check();
+    double shared = 0;
+    const Partition own = run.levels[leading(run)].likeliest();
+    for (const Run& other : runs) shared += agreement(own, other.levels[leading(other)]);
+    if (shared > most) std::tie(typical, most) = std::pair(&run, shared);
+  }
+  const std::size_t chosen = leading(*typical);
+  std::vector<Level> levels(typical->levels.size());
+  Posterior result{{}, 0, typical->evidence, runs.size(), 1};
+  const auto place = [&](std::size_t depth, const auto& nest) {
+    team.check();
+    double shared = 0;
+    Partition own = Partition::of(typical->levels[depth].likeliest().group);
+    const std::vector<const Labels*> alike = counterparts(own, runs, shared);
+    levels[depth] = describe(nest(find_consensus(std::move(own), alike)), alike);
+    const auto count = static_cast<double>(runs.size());
+    if (depth == chosen && count > 1) result.agreement = (shared * count - 1) / (count - 1);
+  };
+  place(chosen, [](const Level& level) { return level.partition; });
+  for (std::size_t depth = chosen + 1; depth < levels.size(); ++depth) {
+    place(depth,
+          [&](const Level& level) { return nest_around(level, levels[depth - 1].partition); });
+  }
+  for (std::size_t depth = chosen; depth-- > 0;) {
+    place(depth, [&](const Level& level) {
+      return nest_within(level, levels[depth + 1].partition, graph);
+    });
+  }
+  result.levels.assign(std::make_move_iterator(levels.rbegin()),
+                       std::make_move_iterator(levels.rend()));
+  result.chosen = levels.size() - 1 - chosen;
+  return result;
+}
+
+}  // namespace epmnet::groups

@@ -1,0 +1,142 @@
+#include "communities/search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "communities/moves.h"
+
+namespace epmnet::groups {
+namespace {
+
+Grouping merged(const Grouping& state, const Partition& above) {
+  return {state.labels.under(above), state.blocks.under(above), state.evidence};
+}
+
+// Returns whether there were any.
+bool drop_empty_groups(Grouping& state) {
+  std::vector<Index> kept = Partition::singletons(state.labels.count).group;
+  for (Index& group : kept) group = state.blocks.size(group) < 0.5 ? kNoGroup : group;
+  const Partition above = Partition::of(std::move(kept));
+  if (above.count == 0 || above.count == state.labels.count) return false;
+  state = merged(state, above);
+  return true;
+}
+
+}  // namespace
+
+Effort Effort::affordable(const LinkGraph& graph) {
+  const double links = static_cast<double>(graph.links().entries.size()) / 2 + 1;
+  return {static_cast<Index>(std::clamp(4e5 / links, 2.0, 16.0)),
+          static_cast<int>(std::clamp(4e5 / links, 1.0, 12.0)), links < 2e6 ? 8 : 0};
+}
+
+Search::Search(const LinkGraph& graph, Pattern pattern, Effort effort, Rng& rng, const Team& team)
+    : graph_(graph),
+      pattern_(pattern),
+      effort_(effort),
+      rng_(rng),
+      team_(team),
+      greedy_(graph, 1, team),
+      beliefs_(graph, effort.width, team) {}
+
+Grouping Search::counted(const Partition& partition) {
+  std::vector<Index> linked = partition.group;
+  for (Index node = 0; node < graph_.nodes(); ++node) {
+    linked[node] = graph_.degree(node) == 0   ? kNoGroup
+                   : linked[node] == kNoGroup ? partition.count
+                                              : linked[node];
+  }
+  Labels labels = Labels::of(Partition::of(std::move(linked)));
+  greedy_.reset(labels);
+  Blocks blocks = greedy_.census(labels, nullptr);
+  return {std::move(labels), std::move(blocks), 0};
+}
+
+// Stops once the evidence is steady, or gains too slowly to reach that of a rival.
+Grouping Search::settle(Beliefs& beliefs, Grouping state, double rival) {
+  if (state.labels.count == 1) return counted({std::vector<Index>(graph_.nodes()), 1});
+  const bool summing = beliefs.width() > 1;
+  beliefs.reset(state.labels);
+  Rates rates(state.blocks, pattern_);
+  state.evidence = -HUGE_VAL;
+  for (int round = 0; round < (summing ? effort_.rounds : 1); ++round) {
+    beliefs.relax(rates, summing ? 3 : 2, rng_);
+    state.labels = beliefs.labels();
+    state.blocks = beliefs.census(state.labels, &rates);
+    // What the sum over groupings adds to their mean.
+    const double entropy = summing ? beliefs.log_odds(rates) - rates.likelihood(state.blocks) : 0;
+    if (drop_empty_groups(state)) beliefs.reset(state.labels);
+    rates = Rates(state.blocks, pattern_);
+    const double last = std::exchange(state.evidence, rates.evidence() + entropy);
+    const double gain = std::abs(state.evidence - last);
+    if (gain < 0.2 + 2e-3 * std::abs(state.evidence) || 10 * gain < rival - state.evidence) break;
+  }
+  if (state.labels.count == 1) state.evidence = 0;
+  return state;
+}
+
+// Merges while that gains, and on through losses while there is nothing to lose. After any other
+// loss, it goes back and takes a shorter step.
+Grouping Search::descend(Beliefs& beliefs, Grouping state, const Grouping* rival) {
+  const double to_beat = rival != nullptr ? rival->evidence : -HUGE_VAL;
+  Grouping best = settle(beliefs, std::move(state), to_beat);
+  Index most = best.labels.count;
+  while (best.labels.count > 1 && most > 0) {
+    const Index count = best.labels.count;
+    if (best.evidence < to_beat && count <= rival->labels.count) break;
+    std::vector<Merge> merges = best_merges(best.blocks, Rates(best.blocks, pattern_), team_);
+    if (merges.empty()) break;
+    const bool hopeless = best.evidence < 0;
+    const auto losing = std::find_if(merges.begin() + 1, merges.end(),
+                                     [](const Merge& merge) { return merge.gain <= 0; });
+    if (!hopeless) merges.erase(losing, merges.end());
+    const Index step = (count + 1) / (beliefs.width() == 1 ? 2 : 3);
+    const Partition above = take_merges(merges, count, std::min(most, step));
+    state = settle(beliefs, merged(best, above), std::max(best.evidence, to_beat));
+    const double gain = state.evidence - best.evidence;
+    if (gain > 0 || hopeless) best = std::move(state);
+    if (gain <= 0 && !hopeless) most = (count - above.count) / 2;
+    // In a large network, the last few merges are not worth a pass each.
+    if (effort_.rounds < 4 && !hopeless && std::abs(gain) < 2e-3 * best.evidence) break;
+  }
+  return best;
+}
+
+// Returns whether it found more groups.
+bool Search::try_cut(Cut cut, Grouping& best) {
+  Partition parts = best.labels.likeliest();
+  const int steps = std::max(2 * effort_.rounds / cut.halvings, 4);
+  for (int halving = 0; halving < cut.halvings; ++halving) {
+    parts = halve_groups(graph_, parts, cut.lean, steps, rng_, team_);
+  }
+  Grouping next = counted(parts);
+  if (cut.halvings > 1) next = descend(greedy_, std::move(next));
+  if (next.labels.count <= best.labels.count) return false;
+  next = descend(beliefs_, std::move(next), &best);
+  const bool grew = next.labels.count > best.labels.count &&
+                    next.evidence > best.evidence + 0.05 * std::abs(best.evidence);
+  if (next.evidence > best.evidence) best = std::move(next);
+  return grew;
+}
+
+Grouping Search::settle(const Partition& start) {
+  return settle(beliefs_, counted(start), -HUGE_VAL);
+}
+
+Grouping Search::find(const Partition& start) {
+  Grouping best = descend(greedy_, counted(start));
+  if (effort_.width > 1) best = descend(beliefs_, std::move(best));
+  if (best.evidence <= 0) best = counted({std::vector<Index>(graph_.nodes()), 1});
+  // Weak groups show in halves. Flows show only among three groups or more.
+  const auto repeat = [&](Cut cut) {
+    for (int attempt = 0; attempt < effort_.cuts && try_cut(cut, best);) ++attempt;
+  };
+  repeat({1, 1});
+  if (pattern_ == Pattern::kCohesive) return best;
+  repeat({-1, 3});
+  if (best.labels.count == 1) repeat({-1, 1});
+  return best;
+}
+
+}  // namespace epmnet::groups
