@@ -33,6 +33,8 @@ refit_round <- function(round, threads, settings, tasks) {
   if (length(held$train$from) == 0) {
     return(found)
   }
+  # A cell costs far more to predict than a plain pair, in every draw.
+  settings$control$draws <- min(settings$control$draws, 40L)
   refit <- refit_to(held$train, settings, round$seed, threads, FALSE)
   with_model <- function(examples, layer, type) {
     score <- function(view, rows) {

@@ -104,9 +104,11 @@ stack_plan <- function(fit) {
   iter <- min(fit$iter, default_iter(fit$network), 1500)
   # Short chains work as an ensemble, and one alone would undersell the model.
   is_ensemble <- default_iter(fit$network) <= 300
+  # With ties, each of several tasks has these to pay for.
+  most <- if (has_ties(fit$network)) c(5, 4) else c(15, 8)
   list(
-    holdouts = clamp(24000 / edges - 1, 3, 15),
-    refits = clamp(round(500 / (inner_share * edges)), 1, 8),
+    holdouts = clamp(24000 / edges - 1, 3, most[1]),
+    refits = clamp(round(500 / (inner_share * edges)), 1, most[2]),
     chains = if (is_ensemble) min(length(fit$chains), default_chains(fit$network)) else 1L,
     iter = clamp(iter / 2, min(iter, 500), iter)
   )

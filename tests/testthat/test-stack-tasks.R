@@ -20,7 +20,8 @@ small_stack <- function(network, refits = 1L) {
 
 mixed_ties <- function(...) {
   edges <- echoing(6, n = 14, directed = TRUE)
-  edges <- transform(edges, layer = copy %% 2, time = (copy + 1) %/% 2, sign = 1, weight = copy)
+  copy <- edges$copy
+  edges <- cbind(edges, layer = copy %% 2, time = (copy + 1) %/% 2, sign = 1, weight = copy)
   edges$sign[seq(1, nrow(edges), 3)] <- -1
   described(edges, ..., layer = "layer", time = "time", sign = "sign")
 }

@@ -10,6 +10,17 @@ TwoSteps::TwoSteps(const LocalGraph& graph)
       shared_(graph.edges.nodes()),
       weights_(graph.edges.nodes()) {}
 
+void TwoSteps::count(Span<const Index> nodes, bool listing) {
+  Index* shared = shared_.data();
+  if (!listing) {
+    for (const Index node : nodes) ++shared[node];
+    return;
+  }
+  for (const Index node : nodes) {
+    if (shared[node]++ == 0) reached_.push_back(node);
+  }
+}
+
 void TwoSteps::move_to(Index end, bool with_weights) {
   if (end == end_) return;
   end_ = end;
@@ -28,13 +39,7 @@ void TwoSteps::move_to(Index end, bool with_weights) {
   for (const Index middle : graph_.edges[end]) {
     const Span<const Index> beyond = graph_.edges[middle];
     if (beyond.size() > kHubDegree) continue;
-    if (crowded) {
-      for (const Index node : beyond) ++shared[node];
-    } else {
-      for (const Index node : beyond) {
-        if (shared[node]++ == 0) reached_.push_back(node);
-      }
-    }
+    count(beyond, !crowded);
     if (!with_weights) continue;
     const double weight = graph_.inverse_roots[middle];
     for (const Index node : beyond) weights[node] += weight;

@@ -21,6 +21,8 @@ class TwoSteps {
   [[nodiscard]] const std::vector<Index>& reached() const { return reached_; }
 
  private:
+  void count(Span<const Index> nodes, bool listing);
+
   const LocalGraph& graph_;
   Index end_;
   std::vector<Index> shared_;
