@@ -62,7 +62,7 @@ print.epm_communities <- function(x, n = 10, ...) {
   writeLines(c(
     communities_heading(glance(x), sum(x$crossing), network_kind(x$network)),
     describe_findings(x), if (has_marks(x)) marks_key, entries[nzchar(entries)],
-    more_rows(length(live) - n)
+    more_rows(length(live) - n), describe_views(x)
   ))
   invisible(given)
 }

@@ -134,8 +134,8 @@ epm_communities <- function(fit, k = NULL, method = c("merged", "strength", "uni
     modules = find_modules(fit, threads),
     raw_components(fit, method)
   )
-  found <- with_views(found, fit, layer, time)
-  keep_numbers(found, fit, like, is_default = all(lengths(list(k, depth, layer, time)) == 0))
+  found <- keep_numbers(found, fit, like, is_default = is.null(c(k, depth)))
+  with_views(found, fit, layer, time, threads)
 }
 
 #' @param k,depth Integers, or `NULL`.

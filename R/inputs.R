@@ -1,7 +1,8 @@
 #' The forms of network that epmnet takes
 #'
 #' Every function that takes a network takes each of these forms. The same network, with its
-#' nodes in the same order, gives the same result in all of them. [epm_read()] reads files.
+#' nodes in the same order, gives the same result in all of them. [epm_read()] reads files, and
+#' [epm_network()] describes a network with layers, time or signs.
 #'
 #' | form | nodes | weights | unknown pairs |
 #' |---|---|---|---|

@@ -5,7 +5,8 @@
 \title{The forms of network that epmnet takes}
 \description{
 Every function that takes a network takes each of these forms. The same network, with its
-nodes in the same order, gives the same result in all of them. \code{\link[=epm_read]{epm_read()}} reads files.
+nodes in the same order, gives the same result in all of them. \code{\link[=epm_read]{epm_read()}} reads files, and
+\code{\link[=epm_network]{epm_network()}} describes a network with layers, time or signs.
 }
 \details{
 \tabular{llll}{

@@ -3,10 +3,12 @@
 every_picture <- function() {
   named <- igraph::set_vertex_attr(karate(), "name", value = paste0("n", 1:34))
   fit <- quick_fit(named)
+  timed <- quick_fit(epm_network(list(named, named), time = TRUE, regimes = 1))
   examples <- list(
     epm_communities(fit, k = 4), fit, epm_check(fit, nsim = 39, seed = 1),
     epm_baseline(named, "irm", iter = 20, seed = 1),
-    epm_evaluate(named, c("irm", "resource_allocation"), splits = 2, iter = 20, seed = 1)
+    epm_evaluate(named, c("irm", "resource_allocation"), splits = 2, iter = 20, seed = 1),
+    timed, epm_communities(timed)
   )
   methods <- getNamespaceInfo("epmnet", "S3methods")
   pictures <- list()

@@ -22,7 +22,7 @@ fit_uses <- list(
   trace = function(fit) is_table(tidy(fit, "trace")),
   augment = function(fit) igraph::vcount(augment(fit)) == 8
 )
-plot_types <- setdiff(eval(formals(plot.epm_fit)$type), c("communities", "check"))
+plot_types <- setdiff(eval(formals(plot.epm_fit)$type), c("communities", "check", "alluvial"))
 fit_uses[paste("plot", plot_types)] <- lapply(plot_types, function(type) {
   function(fit) is_picture(fit, type)
 })

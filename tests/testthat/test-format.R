@@ -46,6 +46,14 @@ test_that("a checkpoint of format 2 finishes its planned run", {
   expect_gt(predict(fit, 1:2, type = "weight"), 0)
 })
 
+test_that("a fit of format 3 opens whole, predicts what it did, and goes on", {
+  saved <- readRDS(stored("fits", 3))
+  expect_equal(predict(saved$fit, layer = "a", time = 2), saved$predictions$layer)
+  expect_equal(predict(saved$fit, type = "sign"), saved$predictions$sign)
+  expect_equal(epm_continue(saved$fit, 5)$iter, 25)
+  expect_equal(epm_continue(saved$checkpoint)$iter, 20)
+})
+
 test_that("a fit survives saveRDS()", {
   path <- withr::local_tempfile()
   fit <- quick_fit()
