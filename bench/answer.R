@@ -27,7 +27,7 @@ time_graph_tool <- function(network) {
 }
 
 score_split <- function(network, seed) {
-  split <- epm_split(read_network(network), seed = seed)
+  split <- epm_split(read_network(network), seed = seed, keep_last = TRUE)
   time <- cpu_seconds(fit <- epm_fit(split$train, missing = split$missing, seed = seed))
   c(auc_pr = epmnet:::auc_pr(predict(fit, split$test[1:2]), split$test$edge), seconds = time)
 }

@@ -1,78 +1,78 @@
-# How the time and memory of a sweep grow with nodes, edges and K together, what a hub costs, and
-# what a second thread gains. Each case runs in a fresh process, so that its peak is its own.
+# Large networks in planted groups of 100. Each case runs in a fresh process, so that its peak is its
+# own. --nodes=1e5 gives a million edges, 1e6 ten million, and 5.2e6 fifty million.
+#   --study=answer   epm_communities(epm_fit(g)) beside igraph's Leiden, and the estimate of memory
+#   --study=serial   one chain of 30 sweeps on one thread: the share that threads cannot divide
+#   --study=threads  the same chain on one thread and on two; this needs an idle machine
+#   --study=file     from a file to communities and top links, with progress and checkpoints
 source("bench/common.R")
 
-#' Groups of 10 nodes; a third of the nodes join a second group. About 3.3 edges a node.
-#'
-#' @param edges Number of edges to aim at.
-#' @param hub Number of neighbours of one more, hub-like node.
-#' @return An `epm_network`.
-simulated <- function(edges, hub) {
-  set.seed(1)
-  n <- round(0.3 * edges)
-  twice <- sample.int(n, n / 3)
-  phi <- Matrix::sparseMatrix(
-    c(sample.int(n), twice), c(rep_len(seq_len(n / 10), n), sample.int(n / 10, n / 3, TRUE)),
-    x = 1
-  )
-  graph <- epm_simulate(phi = phi, r = rep(0.47, n / 10), seed = 1)
-  if (hub > 0) {
-    graph <- igraph::add_edges(igraph::add_vertices(graph, 1), rbind(sample(n, hub), n + 1))
-  }
-  epmnet:::as_network(graph)
-}
-
-#' Runs in the child. The difference of two runs leaves out the set-up.
-#'
-#' @param path String, a saved network.
-#' @param model String.
-#' @param threads,sweeps Whole numbers.
-#' @return Named numbers.
-measure <- function(path, model, threads, sweeps) {
-  source("bench/common.R")
-  network <- readRDS(path)
-  before <- peak_memory("VmRSS")
-  run <- function(iter) {
-    gc()
-    seconds(suppressWarnings(epm_fit(
-      network, model,
-      iter = iter, chains = 1, k_max = network$n %/% 10, seed = 1, threads = threads,
-      control = epm_control(draws = 1, node_step = "batched")
-    )))
-  }
-  short <- run(2)
+answer <- function(graph) {
+  truth <- igraph::V(graph)$group
+  before <- reset_peak_memory()
+  fit_time <- system.time(fit <- epm_fit(graph, seed = 1))
+  fit_peak <- peak_memory() - before
+  time <- fit_time + system.time(found <- epm_communities(fit))
+  peak <- peak_memory()
+  leiden_time <- system.time(leiden <- igraph::cluster_leiden(graph, "modularity"))
   c(
-    nodes = network$n, edges = length(network$from), threads = threads,
-    sweep_seconds = (run(2 + sweeps) - short) / sweeps, mib = (peak_memory() - before) / 2^20
+    seconds = time[["elapsed"]], cpu_seconds = sum(time[1:2]), fit_cpu_seconds = sum(fit_time[1:2]),
+    gib = peak / 2^30, fit_gib = fit_peak / 2^30,
+    estimated_fit_gib = sum(epmnet:::fit_memory(fit, fit$iter)) / 2^30,
+    nmi = igraph::compare(found$membership, truth, "nmi"),
+    leiden_cpu_seconds = sum(leiden_time[1:2]), leiden_nmi = igraph::compare(leiden, truth, "nmi")
   )
 }
 
-cases <- data.frame(edges = c(1e5, 1e6, 1e7, 1e6), hub = c(0, 0, 0, 1e5), sweeps = c(40, 12, 4, 12))
-cases <- cases[cases$edges <= option("edges", 1e7), ]
-results <- NULL
-for (row in seq_len(nrow(cases))) {
-  case <- cases[row, ]
-  path <- tempfile()
-  saveRDS(simulated(case$edges, case$hub), path, compress = FALSE)
-  for (model in option("models", c("gp", "hgp"))) {
-    for (threads in c(2, if (case$edges == 1e6) 1)) {
-      figures <- callr::r(measure, list(path, model, threads, case$sweeps))
-      results <- rbind(results, data.frame(model, hub = case$hub, t(figures)))
-    }
+serial <- function(graph) {
+  fit <- epm_fit(igraph::make_ring(3), iter = 1, burnin = 0, chains = 1, seed = 1)
+  reading <- cpu_seconds(fit$network <- epmnet:::as_network(graph))
+  fit$control <- epmnet:::resolve_control(fit$network, epm_control(), NULL, fit$model)
+  fit[c("iter", "burnin")] <- list(0L, 15L)
+  kept <- epmnet:::kept_sweeps(15L, 30L, fit$control$draws)
+  plan <- c(epmnet:::stretch_plan(fit, 30L, kept), timed = TRUE)
+  network <- epmnet:::sampled_network(fit$network)
+  whole <- reading +
+    cpu_seconds(run <- epmnet:::cpp_run_chains(network, plan, list(list(id = 1L)), 1L, NULL))
+  # A row for the start and one for the sweeps: all their seconds, and the shareable ones.
+  parts <- diff(do.call(rbind, attr(run, "marks")[[1]]))
+  serial <- parts[, 1] - parts[, 2]
+  c(
+    cpu_seconds = whole, start_seconds = parts[1, 1], sweep_seconds = parts[2, 1] / 30,
+    edges_a_second = 30 * igraph::ecount(graph) / parts[2, 1],
+    serial_share_of_start = serial[1] / parts[1, 1],
+    serial_share_of_sweeps = serial[2] / parts[2, 1], serial_share = 1 - sum(parts[, 2]) / whole
+  )
+}
+
+threads <- function(graph) {
+  times <- vapply(1:2, FUN.VALUE = 0, function(threads) {
+    seconds(epm_fit(graph, iter = 30, chains = 1, seed = 1, threads = threads))
+  })
+  c(one = times[1], two = times[2], ratio = times[1] / times[2])
+}
+
+from_file <- function(path) {
+  time <- seconds({
+    control <- epm_control(checkpoint = tempfile())
+    fit <- epm_fit(epm_read(path), seed = 1, control = control, progress = TRUE)
+    epm_communities(fit)
+    epm_links(fit)
+  })
+  c(minutes = time / 60, gib = peak_memory() / 2^30)
+}
+
+study <- option("study", "answer")
+measure <- list(answer = answer, serial = serial, threads = threads, file = from_file)[[study]]
+for (nodes in option("nodes", c(1e5, 1e6))) {
+  input <- planted_network(nodes)
+  cat("\n", igraph::vcount(input), " nodes, ", igraph::ecount(input), " edges\n", sep = "")
+  if (study == "file") {
+    path <- tempfile(fileext = ".txt")
+    igraph::write_graph(input, path, "edgelist")
+    input <- path
   }
-  unlink(path)
-}
-print(format(results[order(results$model), ], digits = 3, scientific = FALSE), row.names = FALSE)
-
-for (model in unique(results$model)) {
-  own <- results[results$model == model & results$hub == 0, ]
-  both <- own[own$threads == 2, ]
-  growth <- function(x) toString(round(x[-1] / x[-length(x)], 1))
-  cat(
-    model, ": ten times the size takes ", growth(both$sweep_seconds), " times the time and ",
-    growth(both$mib), " times the memory; two threads are ",
-    round(own$sweep_seconds[own$threads == 1] / both$sweep_seconds[2], 2),
-    " times as fast as one\n",
-    sep = ""
-  )
+  print(digits = 3, callr::r(show = TRUE, args = list(measure, input), function(measure, input) {
+    source("bench/common.R")
+    measure(input)
+  }))
 }

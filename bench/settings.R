@@ -65,7 +65,7 @@ for (network in option("networks", study$networks)) {
   graph <- read_network(network)
   settings <- study$settings(igraph::vcount(graph))
   scores <- sapply(seq_len(option("splits", 5)), simplify = "array", function(seed) {
-    t(sapply(settings, score, split = epm_split(graph, seed = seed), seed = seed))
+    t(sapply(settings, score, split = epm_split(graph, seed = seed, keep_last = TRUE), seed = seed))
   })
   # Each setting against the first, split by split.
   change <- sweep(scores[, "auc_pr", , drop = FALSE], 3, scores[1, "auc_pr", ])
