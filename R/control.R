@@ -20,7 +20,8 @@
 #'   components, and which lets one chain use several threads. `"auto"` is batched when the network
 #'   has at least 5,000 nodes and 50,000 nodes and edges together, unless `tol` is 0.
 #' @param jump_every Whole number of sweeps between rounds of Metropolis moves, which take nodes to
-#'   their neighbours' components and speed up mixing without changing the posterior. `0` leaves
+#'   their neighbours' components and speed up mixing without changing the posterior. Unless nodes
+#'   are batched, every eighth round also creates, removes, splits and merges components. `0` leaves
 #'   the plain Gibbs sampler. `NULL` is 2 (1 for the AGM), and twice that when nodes are batched.
 #' @return A list of class `epm_control`, for [epm_fit()].
 #' @examples

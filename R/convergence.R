@@ -3,7 +3,8 @@
 #' Without `iter`, [epm_fit()] checks its draws a few times and stops when they have settled, or at
 #' a cap that follows the network's size. On a network of a few hundred nodes it waits for the
 #' log-likelihood and the number of active components: an R-hat of 1.05 and an effective size of
-#' 100. On a larger one it waits only for the link probabilities: an agreement, as below, of 0.995.
+#' 100. Its cap there is a few seconds' work, within which many networks do not get so far. On a
+#' larger one it waits only for the link probabilities: an agreement, as below, of 0.995.
 #' The clock plays no part, so one seed gives one result.
 #'
 #' [epm_fit()] and [epm_continue()] warn, with class `epmnet_warning_convergence`, when a fit's

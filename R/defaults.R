@@ -1,5 +1,4 @@
-# What `NULL` stands for. Every rule reads the network's size and nothing else; docs/models.md has
-# the reasons.
+# What `NULL` stands for. Every rule reads sizes and nothing else; docs/models.md has the reasons.
 
 #' @param network An `epm_network`.
 #' @param per_entry Number, what an attribute entry counts for.

@@ -71,7 +71,7 @@ number_in <- function(path, prefix = "") {
 
 #' The peak memory of a run, in bytes, by what it goes to
 #'
-#' The counts of entries are what the public networks reach; bench/dblp.R compares the estimate
+#' The counts of entries are what the public networks reach; bench/scale.R compares the estimate
 #' with the measured peak.
 #'
 #' @param fit An `epm_fit`, perhaps with no sweeps yet.
@@ -83,19 +83,19 @@ fit_memory <- function(fit, last) {
   cells <- sampled_attributes(fit$network)
   k <- as.double(fit$control$k_limit)
   exact <- fit$control$tol == 0
-  entries <- if (exact) n * k else min(n * k, n + edges + length(cells$node) / 5)
+  entries <- if (exact) n * k else min(n * k, n + edges / 4 + length(cells$node) / 5)
   interacting <- epm_models[[fit$model]]$interacting
-  pairs <- if (interacting) min(k * (k + 1) / 2, if (!exact) k + edges) else k
+  pairs <- if (interacting) min(k * (k + 1) / 2, if (!exact) k + edges / 10) else k
   listed <- edges + sum(lengths(list(fit$network$missing_from, cells$node, cells$missing_node)))
   # Each relation of a network with ties has rates and scales of its own.
   relations <- if (has_ties(fit$network)) count_relations(fit$network) else 0
-  pairs <- pairs + min(relations * pairs, relations * k + edges)
+  pairs <- pairs + min(relations * pairs, relations * k + edges / 10)
   draw <- 2500 + 24 * n + 16 * entries + 24 * pairs + 8 * k + relations * (1500 + 16 * n)
   length(fit$chains) * c(
-    draws = 1.5 * draw * min(fit$control$draws, last - fit$burnin),
+    draws = draw * min(fit$control$draws, last - fit$burnin),
     trace = 250 * last / fit$control$trace_every,
-    state = 150 * (n + entries + pairs) + 300 * k + 60 * listed
-  )
+    state = 150 * (n + entries + pairs) + 300 * k + 70 * listed
+  ) + c(0, 0, 30 * listed)
 }
 
 check_fit_memory <- function(fit, last) {

@@ -36,9 +36,9 @@ fixed_prior <- list(
 #' | `pi` | AGM: a node's chance of a membership (beta) | `pi_shape1`, `pi_shape2` | 0.01, 0.01 |
 #'
 #' @param preset String. `"paper"` gives exactly the priors of Zhou (2015). `"default"` lets nodes
-#'   share what they say about `a`, so that a node with few edges or none is not written off. Its
-#'   `rate_min` is 0.05, since binary edges alone would let a clique's rate grow without bound.
-#'   Print it to see its values.
+#'   share what they say about `a`, so that a node with few edges or none is not written off. It
+#'   holds `c` near 1, since a node's edges say almost nothing of it. Its `rate_min` is 0.05, since
+#'   binary edges alone would let a clique's rate grow without bound. Print it to see its values.
 #' @param ... Single values to override, by the names in the table: numbers from 1e-6 to 1e6
 #'   (`epsilon_rate` up to 1e15, which switches the background off), or a logical for `learn_f0`.
 #'   Giving `f0` fixes it, unless `learn_f0` says otherwise. Giving the prior of `beta` or `c0`

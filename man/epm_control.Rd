@@ -43,7 +43,8 @@ components, and which lets one chain use several threads. \code{"auto"} is batch
 has at least 5,000 nodes and 50,000 nodes and edges together, unless \code{tol} is 0.}
 
 \item{jump_every}{Whole number of sweeps between rounds of Metropolis moves, which take nodes to
-their neighbours' components and speed up mixing without changing the posterior. \code{0} leaves
+their neighbours' components and speed up mixing without changing the posterior. Unless nodes
+are batched, every eighth round also creates, removes, splits and merges components. \code{0} leaves
 the plain Gibbs sampler. \code{NULL} is 2 (1 for the AGM), and twice that when nodes are batched.}
 }
 \value{

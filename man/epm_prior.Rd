@@ -8,9 +8,9 @@ epm_prior(preset = c("default", "paper"), ...)
 }
 \arguments{
 \item{preset}{String. \code{"paper"} gives exactly the priors of Zhou (2015). \code{"default"} lets nodes
-share what they say about \code{a}, so that a node with few edges or none is not written off. Its
-\code{rate_min} is 0.05, since binary edges alone would let a clique's rate grow without bound.
-Print it to see its values.}
+share what they say about \code{a}, so that a node with few edges or none is not written off. It
+holds \code{c} near 1, since a node's edges say almost nothing of it. Its \code{rate_min} is 0.05, since
+binary edges alone would let a clique's rate grow without bound. Print it to see its values.}
 
 \item{...}{Single values to override, by the names in the table: numbers from 1e-6 to 1e6
 (\code{epsilon_rate} up to 1e15, which switches the background off), or a logical for \code{learn_f0}.

@@ -60,3 +60,15 @@ test_that("drift, disagreement and too few draws are not settled, and a constant
   expect_false(mixing(noise + col(noise), fit_to_quote)$settled)
   expect_false(mixing(noise[1:3, ], fit_to_quote)$settled)
 })
+
+test_that("a default fit whose rows fill up stops when it has spent its work", {
+  fit <- quick_fit(igraph::make_ring(100), iter = 20)
+  usual <- sweep_work(fit$network)
+  expect_gt(sweep_work(fit$network, affiliations = 100 * 100), 2 * usual)
+  expect_lte(default_iter(fit$network) * usual, work_for_summary(fit$network))
+  plan <- plan_run(fit$network, NULL, NULL)$run
+  expect_false(may_stop(fit, plan, 1L))
+  fit$iter <- plan$iter %/% 2L
+  for (chain in 1:2) fit$chains[[chain]]$state$affiliations$weight <- numeric(100 * 100)
+  expect_true(may_stop(fit, plan, 1L))
+})
