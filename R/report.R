@@ -34,6 +34,10 @@ epm_report <- function(fit, path = NULL, communities = NULL, annotations = NULL,
   max_nodes <- check_whole(max_nodes, "max_nodes", 2)
   threads <- resolve_threads(threads)
   x <- reported_communities(predictor, communities, threads)
+  # A bare number would pass for a community's.
+  if (!is.character(shown_names(x$network))) {
+    x$network$shown_names <- paste("node", seq_len(x$vcount))
+  }
   enriched <- if (!is.null(annotations)) report_enrichment(x, annotations)
   data <- report_data(predictor, x, enriched, links, max_nodes, threads)
   methods <- methods_text(predictor, x, !is.null(enriched))

@@ -52,7 +52,7 @@ function nodePanel(view, node) {
   const name = data.nodes.name[node];
   return [
     element("h3", {}, labels[node]),
-    element("p", {}, labels[node] !== name && `${name}, `, countOf(data.nodes.degree[node], "edge"), " in all"),
+    element("p", {}, !labels[node].endsWith(name) && `${name}, `, countOf(data.nodes.degree[node], "edge"), " in all"),
     facts.map((fact) => element("p", { class: "note" }, `${fact.name}: ${fact.values[node]}`)),
     element("h4", {}, "Belongs to"),
     belongs.length === 0 ? element("p", {}, `No ${data.noun[0].toLowerCase()}.`) : element("ul", {}, belongs.map((row) => element(

@@ -12,7 +12,6 @@ annotated <- local({
   function() {
     if (is.null(made)) {
       fit <- quick_fit(annotated_graph())
-      fit$network <- with_own_columns(fit$network, annotated_graph())
       made <<- list(fit = fit, found = epm_communities(fit, k = 3))
     }
     made
@@ -33,7 +32,6 @@ hostile <- local({
       igraph::V(graph)$name[seq_along(hostile_names)] <- hostile_names
       igraph::V(graph)$community <- replace(rep("<i>mine</i>", 60), 2, NA)
       fit <- quick_fit(graph)
-      fit$network <- with_own_columns(fit$network, graph)
       found <- epm_label(epm_communities(fit, k = 3), c("@one", "<u>two</u>", ""))
       made <<- list(graph = graph, fit = fit, found = found)
     }
