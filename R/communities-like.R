@@ -110,19 +110,19 @@ renumber_communities <- function(x, number) {
   old <- match(seq_len(k), number)
   # A node in no module has a membership of k + 1.
   renumber <- function(community) replace(community, TRUE, c(number, k + 1L)[community])
-  move <- function(values, empty) if (!is.null(values)) replace(values[old], is.na(old), empty)
+  move <- function(values, empty) replace(values[old], is.na(old), empty)
   in_table <- function(table, columns, by) {
     table[columns] <- lapply(table[columns], renumber)
     if (length(by) > 0) table <- table[do.call(order, unname(table[by])), ]
     `rownames<-`(table, NULL)
   }
   level <- own_level(x)
-  if (!is.na(level) && !is.null(x[["levels"]])) x$levels[, level] <- renumber(x$levels[, level])
+  if (!is.na(level)) x$levels[, level] <- renumber(x$levels[, level])
   x$membership <- renumber(x$membership)
   x[c("k", "sizes")] <- list(k, tabulate(x$membership, k))
   x$cover <- move(x$cover, list(integer()))
   x$crossing <- move(x$crossing, FALSE)
-  if (!is.null(x[["support"]])) x$support <- move(x$support, 0)
+  x$support <- move(x$support, 0)
   x$shares <- in_table(x$shares, "community", c("position", "community"))
   x$edges <- in_table(x$edges, c("from_community", "to_community"), NULL)
   ends <- c("from", "to")
@@ -142,9 +142,7 @@ renumber_communities <- function(x, number) {
 #' @param x A checked `epm_communities`.
 #' @return The column of its levels that is its membership, or `NA`.
 #' @noRd
-own_level <- function(x) match(0, colSums(found_levels(x) != x$membership))
-
-found_levels <- function(x) x[["levels"]] %||% cbind(unname(x$membership))
+own_level <- function(x) match(0, colSums(x$levels != x$membership))
 
 # Numbers that `like` left without a community are not listed or drawn.
 live_communities <- function(x) which(x$sizes > 0 | lengths(x$cover) > 0)

@@ -9,7 +9,7 @@
 #' @noRd
 nested_groups <- function(x) {
   own <- unname(x$membership)
-  levels <- unname(found_levels(x))
+  levels <- unname(x$levels)
   nests <- function(fine, coarse) all(coarse == coarse[match(fine, fine)])
   holds <- apply(levels, 2, nests, fine = own)
   divides <- apply(levels, 2, nests, coarse = own)

@@ -166,7 +166,7 @@ node_table <- function(x) {
     memberships = node_memberships(x), row.names = NULL
   )
   if (has_names(x)) table$community_name <- community_names(x)[table$community]
-  levels <- unname(found_levels(x))
+  levels <- unname(x$levels)
   if (ncol(levels) > 1) table[paste0("level_", seq_len(ncol(levels)))] <- as.data.frame(levels)
   with_node_labels(table, x, seq_len(x$vcount))
 }

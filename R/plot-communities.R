@@ -66,10 +66,10 @@ disc_graph <- function(x) {
     sizes <- sizes[shown]
   } else {
     disc <- match(x$membership, shown, nomatch = length(shown) + 1L)
-    sizes <- tabulate(disc)
+    sizes <- c(sizes[shown], if (sum(sizes[-shown]) > 0) sum(sizes[-shown]))
     links <- edges_between(disc, x$network, edge_sizes(x$network), ordered = has_arrows(x))
-    counts <- edge_balance(links, length(sizes))
-    links <- links[links$from != links$to, ]
+    counts <- edge_balance(links, length(shown) + 1L)[seq_along(sizes), ]
+    links <- links[links$from != links$to & pmax(links$from, links$to) <= length(sizes), ]
   }
   discs <- data.frame(
     number = shown[seq_along(sizes)], size = sizes,

@@ -22,8 +22,8 @@ plot_hierarchy <- function(x, ...) {
   counts <- apply(nested, 2, function(group) length(unique(group)))
   above <- counts[counts < length(shown)]
   draw_dendrogram(
-    x, tree, leaf, hubs, x$sizes[shown], floor,
-    cut = (joins[above - 1] + joins[above]) / 2, title = "Height of the merge", notes = c(
+    x, tree, leaf, hubs, pmax(lengths(listed_members(x))[shown], 1), floor,
+    cut = (joins[above - 1] + joins[above]) / 2, title = "Height of the merge (1 is the finest level)", notes = c(
       if (length(shown) > 1) "A smaller k joins them in this order, from the left.",
       if (length(above) > 0) paste0("Dashed lines mark the levels of ", toString(rev(above)), "."),
       shown_note(x, shown)

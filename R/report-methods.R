@@ -130,8 +130,14 @@ describe_grouping <- function(x) {
   count <- format_count(length(live_communities(x)))
   switch(x$method,
     merged = paste0(
-      "Communities (", count, ") and the probability of each membership were inferred from the ",
-      "network and ", format_count(x$draws), " of the draws."
+      "Communities and their levels were inferred under a nested block model, informed by ",
+      format_count(x$draws), " of the draws, and the probability of each membership was averaged ",
+      "over its posterior. We report ", count_of(length(live_communities(x)), "group"),
+      if (is.na(own_level(x))) {
+        ", a cut of the hierarchy at a chosen number."
+      } else {
+        paste0(", level ", own_level(x), " of ", ncol(x$levels), " from the coarsest.")
+      }
     ),
     modules = paste0(
       "Small dense modules (", count, ") and their support were inferred from the network and ",

@@ -21,6 +21,8 @@ report_findings <- function(x, enriched) {
   terms <- enriched$table[!duplicated(enriched$table$community), ]
   c(
     size, describe_groups(x), describe_levels(x),
+    if (has_no_groups(x)) "The links are no more grouped than by chance, so these are arbitrary.",
+    if (!is_layered(x)) sub("^([0-9])", "Among the communities, \\1", describe_pattern(x)),
     paste0(count_of(several, "node belongs", "nodes belong"), " to more than one."),
     if (length(brokers) > 0) {
       paste0("The nodes that do most to bridge them: ", toString(labels[brokers]), ".")
@@ -56,20 +58,22 @@ describe_size <- function(network) {
 
 # Is there more to say than that the network has separate pieces?
 has_groups <- function(x) {
-  if (are_modules(x)) {
-    return(length(live_communities(x)) > 0)
-  }
-  any(node_memberships(x) > 1, x$membership[x$network$from] != x$membership[x$network$to])
+  count <- length(live_communities(x))
+  if (are_modules(x)) count > 0 else count > 1 && (!has_no_groups(x) || is.na(own_level(x)))
 }
 
 no_groups <- function(x) {
   pieces <- length(live_communities(x))
-  if (pieces == 1) {
-    return("No communities were found: the nodes form one group.")
+  if (!has_no_groups(x)) {
+    return(c("All nodes were put in one community.", describe_levels(x)))
   }
-  paste(
-    "It falls into", format_count(pieces), "groups with no edge between them. No communities were",
-    "found inside those."
+  c(
+    paste0(
+      "No communities were found",
+      if (pieces > 1) paste(" beyond its", format_count(pieces), "separate pieces"),
+      ": the links are no more grouped than the nodes' numbers of edges would make them."
+    ),
+    describe_pattern(x)
   )
 }
 
@@ -96,8 +100,8 @@ describe_groups <- function(x) {
 }
 
 describe_levels <- function(x) {
-  counts <- apply(found_levels(x), 2, function(level) length(unique(level)))
-  if (length(counts) > 1) {
+  counts <- apply(x$levels, 2, function(level) length(unique(level)))
+  if (length(counts) > 1 && !are_modules(x)) {
     paste0(
       "Groups lie inside groups, at ", length(counts), " levels of ",
       paste(format_count(counts), collapse = ", then "), "."
@@ -110,8 +114,8 @@ describe_levels <- function(x) {
 #' @inheritParams report_findings
 #' @noRd
 report_trust <- function(predictor, x, enriched, threads) {
-  support <- (x[["support"]] %||% x$modules$support)[live_communities(x)]
-  sure <- stats::na.omit(node_table(x)$probability[node_degrees(x$network) > 0])
+  support <- stats::na.omit(x$support[live_communities(x)])
+  firmness <- describe_firmness(x)
   runs <- chain_agreement(whole_fit(predictor$fit), threads)
   c(
     if (has_groups(x) && length(support) > 0) {
@@ -122,11 +126,8 @@ report_trust <- function(predictor, x, enriched, threads) {
         if (any(support < 0.5)) ": do not rely on those", "."
       )
     },
-    if (has_groups(x) && length(sure) > 0) {
-      paste0(
-        as_percent(mean(sure >= 0.9)), " of the placed nodes belong to their main group with a ",
-        "probability of 0.9 or more, and ", as_percent(mean(sure < 0.5)), " with less than 0.5."
-      )
+    if (has_groups(x) && length(firmness) > 0) {
+      sub("^They", "The groups", paste(firmness, collapse = " "))
     },
     if (is.na(runs$agreement)) {
       "The model was run once, so how much a second run would differ was not checked."

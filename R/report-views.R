@@ -63,7 +63,12 @@ report_parts <- function(x, index, max_edges) {
 map_of <- function(x, network, nested, index, max_edges) {
   own <- attr(nested, "own")
   counts <- apply(nested, 2, max)
-  counts[own] <- max(counts[own], x$k)
+  counts[own] <- max(counts[own] - are_modules(x), x$k)
+  # Nodes in no cover are a last group of every level.
+  loose <- node_memberships(x) == 0
+  main <- replace(nested[, own], loose, NA)
+  counts <- counts + 1L
+  nested[loose, ] <- rep(counts, each = sum(loose))
   # Group 0 is the whole network.
   offsets <- c(0L, cumsum(counts))
   levels <- lapply(seq_len(ncol(nested)), report_level, x, network, nested, offsets)
@@ -75,7 +80,7 @@ map_of <- function(x, network, nested, index, max_edges) {
   list(
     groups = bind("groups"), ties = bind("ties"), first = offsets[own],
     leaf = offsets[ncol(nested)] + nested[held, ncol(nested)],
-    main = replace(nested[held, own], are_modules(x) & nested[held, own] > x$k, NA),
+    main = main[held],
     edges = list(
       from = index[network$from[edges]], to = index[network$to[edges]],
       weight = if (!is.null(network$count)) signif(network$count[edges], 4)
@@ -100,6 +105,8 @@ report_level <- function(level, x, network, nested, offsets) {
     colour = rep_len(community_palette, count), support = NA_real_, about = ""
   )
   if (level == attr(nested, "own")) groups <- own_groups(groups, x)
+  none <- if (are_modules(x)) "In no module" else "In no community"
+  groups[count, c("title", "mark", "colour")] <- list(none, NA, no_community)
   ties <- links[links$from != links$to & groups$parent[links$from] == groups$parent[links$to], ]
   ties <- ties[is_strongest(ties, 5), ]
   ties[c("from", "to")] <- ties[c("from", "to")] + offsets[level]
@@ -114,9 +121,6 @@ own_groups <- function(groups, x) {
   groups$community[own] <- own
   groups$colour[own] <- cover_colours(x)
   groups$about[own] <- vapply(first_marks(x, 5, describe_marks), toString, "")
-  groups$support[own] <- round(x[["support"]] %||% x$modules$support %||% NA_real_, 2)
-  if (are_modules(x) && nrow(groups) > x$k) {
-    groups[x$k + 1, c("title", "mark", "colour")] <- list("In no module", NA, no_community)
-  }
+  groups$support[own] <- round(x$support, 2)
   groups
 }

@@ -67,7 +67,7 @@ tidy.epm_fit <- function(x, what = c("parameters", "nodes", "edges", "trace"), .
   switch(check_choice(what, "what", c("parameters", "nodes", "edges", "trace")),
     parameters = {
       columns <- broom_columns[!broom_columns %in% left_out]
-      stats::setNames(summary(fit, level)$estimates[columns], names(columns))
+      stats::setNames(summary(fit, level, communities = FALSE)$estimates[columns], names(columns))
     },
     nodes = fit_node_table(network, own_communities(fit, communities)),
     edges = list2DF(c(

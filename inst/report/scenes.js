@@ -87,7 +87,7 @@ function nodesScene(view, nodes) {
     return {
       radius: (data.nodes.degree[node] + 1) ** 0.25, colour: community ? community.colour : "#DDDDDD",
       mark: isMixed ? view.main[node] : null, name: labels[node],
-      title: `${labels[node]}, ${community ? community.title : "in no module"}`,
+      title: `${labels[node]}, ${community ? community.title : `in no ${data.noun[0].toLowerCase()}`}`,
       square: data.nodes.second && data.nodes.second[node], open: () => go({ node }),
     };
   });

@@ -55,7 +55,7 @@ test_that("numbers and names follow the nodes, and a new community gets a new nu
   gone <- earlier$membership[["n1"]]
   graph <- igraph::set_vertex_attr(partner_graph(1:3), "name", value = paste0("n", 80:21))
   fit <- quick_fit(graph)
-  found <- check_communities(number_like(epm_communities(fit, k = 3), earlier))
+  found <- check_communities(epm_communities(fit, like = earlier))
   kept <- paste0("n", 21:60)
   expect_identical(found$membership[kept], earlier$membership[kept])
   expect_true(all(found$membership[1:20] == 4))
@@ -66,9 +66,9 @@ test_that("numbers and names follow the nodes, and a new community gets a new nu
   expect_gt(subset(found$interactions, from == 4 & to == 4)$edges, 50)
   expect_equal(glance(found)$communities, 3)
 
-  expect_refused(number_like(found, 1:3), "`like`")
+  expect_refused(epm_communities(fit, like = 1:3), "`like`")
   strangers <- igraph::set_vertex_attr(karate(), "name", value = paste0("k", 1:34))
-  expect_refused(number_like(epm_communities(quick_fit(strangers)), earlier), "shares no node")
+  expect_refused(epm_communities(quick_fit(strangers), like = earlier), "shares no node")
 })
 
 test_that("renumbering there and back changes nothing", {

@@ -4,7 +4,7 @@ polygon_area <- function(corners) {
   abs(sum(corners$x * c(corners$y[-1], corners$y[1]) - corners$y * c(corners$x[-1], corners$x[1])))
 }
 
-test_that("every type draws, and leaves R's generator alone", {
+test_that("every type for a plain network draws, and leaves R's generator alone", {
   fit <- quick_fit()
   withr::local_seed(5, .rng_kind = "L'Ecuyer-CMRG")
   before <- .Random.seed

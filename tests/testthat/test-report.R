@@ -63,7 +63,7 @@ test_that("a larger network is summarised, and the page says what it left out", 
   path <- epm_report(annotated()$fit, communities = annotated()$found, max_nodes = 12)
   data <- page_data(path)
   expect_equal(tabulate(data$views[[1]]$main), c(4, 4, 4))
-  expect_equal(data$views[[1]]$groups$within, tidy(annotated()$found, "communities")$within)
+  expect_equal(data$views[[1]]$groups$within[1:3], tidy(annotated()$found, "communities")$within)
   expect_length(data$links$outside, sum(is.na(data$links$to)))
   expect_match(readLines(path), "It holds 12 of the 60 nodes", all = FALSE)
   expect_output(print(path), "Report in")

@@ -9,7 +9,7 @@ test_that("an update keeps numbers and names, and finds a new group and new memb
   expect_identical(update(annotated()$fit, edges, earlier, seed = 1, threads = 1), fit)
   expect_identical(predict(epm_continue(fit, 0), c("n1", "late")), predict(fit, c("n1", "late")))
 
-  found <- keep_numbers(epm_communities(fit), fit, NULL, TRUE)
+  found <- epm_communities(fit)
   kept <- paste0("n", (1:60)[-30])
   expect_identical(found$membership[kept], earlier$membership[kept])
   expect_identical(community_names(found), c("A", "B", "C", ""))
@@ -30,6 +30,20 @@ test_that("an update starts from the old chains", {
   inflated$chains[[1]]$state$affiliations$weight <- 30 * rows$weight
   off <- suppressWarnings(update(inflated, annotated_graph(), iter = 3, seed = 1))
   expect_lt(first(off), 5 * first(same))
+})
+
+test_that("the old numbers are the same, whether or not they were just found", {
+  old <- annotated()$fit
+  numbers <- function() {
+    suppressWarnings(update(old, annotated_graph(), iter = 3, seed = 1))$numbering
+  }
+  expected <- as_numbering(epm_communities(old))
+  epm_communities(old, k = 2)
+  expect_identical(recalled_numbering(old), expected)
+  expect_identical(numbers(), expected)
+  epm_communities(hostile()$fit)
+  expect_null(recalled_numbering(old))
+  expect_identical(numbers(), expected)
 })
 
 test_that("every model and kind of network can be updated, with new pieces and lone nodes", {
