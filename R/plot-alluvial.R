@@ -66,6 +66,7 @@ plot_alluvial <- function(x, ..., most = 16) {
     figure_theme() +
     ggplot2::theme(
       panel.grid = ggplot2::element_blank(), panel.border = ggplot2::element_blank(),
+      plot.margin = ggplot2::margin(8, 12, 8, 24),
       axis.text.x = if (is_dated(network$times)) ggplot2::element_text(
         angle = 30, hjust = 1
       ) else ggplot2::element_text()

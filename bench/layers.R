@@ -1,8 +1,9 @@
 # The model alone on layers, time and signs, beside the same model without them: docs/layers.md.
-# Rscript bench/layers.R FOLDER [layers] [time] [signs] [cost]
+# Rscript bench/layers.R FOLDER [layers] [time] [signs] [cost] [changes]
 library(epmnet)
 arguments <- commandArgs(TRUE)
-parts <- if (length(arguments) > 1) arguments[-1] else c("layers", "time", "signs", "cost")
+parts <- arguments[-1]
+if (length(parts) == 0) parts <- c("layers", "time", "signs", "cost", "changes")
 
 edges_of <- function(name) {
   read <- function(file) {
@@ -87,4 +88,34 @@ if ("cost" %in% parts) {
       c(megabytes = utils::object.size(fit(describe(edges, time = time))) / 2^20)
     })
   }
+}
+if ("changes" %in% parts) {
+  short <- function(edges) {
+    epm_communities(fit(describe(edges, time = "time"), iter = 20, chains = 1))
+  }
+  # 1,000 nodes in 4 groups and 20 slices of mean degree 1.5, with a fifth of the edges at random.
+  for (share in c(0.2, 0)) {
+    set.seed(1)
+    before <- after <- rep(1:4, 250)
+    moved <- sample(1000, 1000 * share)
+    after[moved] <- (before[moved] + sample(0:2, length(moved), TRUE)) %% 4 + 1
+    truth <- cbind(before, after)[, rep(1:2, each = 10)]
+    edges <- do.call(rbind, lapply(1:20, function(time) {
+      from <- sample(1000, 750, TRUE)
+      to <- vapply(truth[from, time], function(group) sample(which(truth[, time] == group), 1), 0L)
+      to <- ifelse(stats::runif(750) < 0.2, sample(1000, 750, TRUE), to)
+      data.frame(from = factor(from, 1:1000), to = factor(to, 1:1000), time)
+    }))
+    report(paste("planted,", length(moved), "move"), {
+      found <- short(edges)
+      ami <- epm_compare(c(found$tracks), c(truth))$ami
+      c(ami = ami, movers = nrow(found$movers), events = nrow(found$events))
+    })
+  }
+  report("primary_school", {
+    found <- short(edges_of("primary_school")[c("from", "to", "time")])
+    classes <- utils::read.delim(file.path(arguments[1], "primary_school", "nodes.tsv"))$group
+    print(table(found$events$time, found$events$event))
+    c(k = found$k, ami = epm_compare(unname(found$membership), classes)$ami)
+  })
 }

@@ -74,7 +74,7 @@ State start_chain(const Observations& data, const Truncation& truncation, Index 
   const auto strands = static_cast<Index>(data.strands.size());
   const bool has_own = strands > 1 && truncation.most > strands;
   const Index each = std::min(most_filled, truncation.most / (has_own ? strands + 1 : 1));
-  State state = start_state(*data.flattened, truncation, each, init, sweep);
+  State state = start_state(data.as_one_network(), truncation, each, init, sweep);
   const std::vector<Rates> pooled = std::exchange(state.relations, {});
   const Index shared = count_filled(state);
   std::vector<std::vector<Affiliation>> rows;
