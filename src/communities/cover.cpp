@@ -34,7 +34,7 @@ NodeSet linked_members(const LinkGraph& graph, Span<const Index> members) {
   return nodes;
 }
 
-Cover::Cover(const LinkGraph& graph, const Partition& homes, const Team& team)
+Cover::Cover(const LinkGraph& graph, const Partition& homes, double most_raised, const Team& team)
     : graph_(graph),
       homes_(homes),
       team_(team),
@@ -44,12 +44,10 @@ Cover::Cover(const LinkGraph& graph, const Partition& homes, const Team& team)
       rates_(graph.links().entries.size()),
       inside_(graph.nodes()),
       links_(graph.nodes()) {
-  // With no groups, a node that links to all has no end of activity, and could join nothing.
-  constexpr double kMostRaised = 3;
   Mass all;
   for (Index node = 0; node < graph.nodes(); ++node) {
     for (Index role = 0; role < graph.roles(); ++role) {
-      const double most = kMostRaised * graph.ends(node, role) / std::sqrt(graph.role(role).ends);
+      const double most = most_raised * graph.ends(node, role) / std::sqrt(graph.role(role).ends);
       activities_[node] += std::min(graph.activity(node, role), most);
     }
     if (graph.degree(node) == 0) continue;
@@ -152,11 +150,6 @@ Cover::Mass Cover::fit(Circle& circle) {
   const double exposed = std::max(exposure(mass) - unseen, exposure(mass) / 100 + 1e-9);
   const auto links = static_cast<double>(pairs_.size());
   circle.density = links / std::max(exposure(count) - 0.5, 1.0);
-  // A loose circle that came for free would blur the tight ones inside it.
-  if (circle.even && circle.density < kMostlyLinked) {
-    circle.home = kNoGroup;
-    mass.guests += std::exchange(mass.at_home, 0);
-  }
   if (circle.rate <= 0) circle.rate = links / exposed + 1e-12;
   // Newton's method on the rate times the slope, which is nearly straight.
   for (int step = 0; step < 8; ++step) {
@@ -198,7 +191,9 @@ double Cover::odds(const Circle& circle, const Mass& mass, Index node, bool as_g
   }
   if (as_guest)
     std::tie(within.at_home, within.guests) = std::pair(without.at_home, without.guests + 1);
-  sum -= price(within, circle.home) - price(without, circle.home);
+  // A loose circle that kept its whole home for free would blur the tight ones there.
+  const Index home = circle.even && circle.density < kMostlyLinked ? kNoGroup : circle.home;
+  sum -= price(within, home) - price(without, home);
   return links < kLeastLinks && (circle.even || as_guest) ? -HUGE_VAL : sum;
 }
 

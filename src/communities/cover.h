@@ -40,8 +40,9 @@ NodeSet linked_members(const LinkGraph& graph, Span<const Index> members);
 
 class Cover {
  public:
-  // The graph has one kind of link.
-  Cover(const LinkGraph& graph, const Partition& homes, const Team& team);
+  // The graph has one kind of link. A node that links to nearly all has no end of activity, and
+  // could join nothing, so its activity is at most `most_raised` times what its degree says.
+  Cover(const LinkGraph& graph, const Partition& homes, double most_raised, const Team& team);
 
   [[nodiscard]] const LinkGraph& graph() const { return graph_; }
   // A circle keeps its place, which is left without members when it goes.

@@ -10,6 +10,9 @@
 namespace epmnet::groups {
 namespace {
 
+// Hubs that link to each other only as their degrees force them to are no module.
+constexpr double kMostRaised = 3;
+
 bool holds(const NodeSet& set, Index node) {
   return std::binary_search(set.begin(), set.end(), node);
 }
@@ -18,7 +21,7 @@ bool holds(const NodeSet& set, Index node) {
 class ModuleSearch {
  public:
   ModuleSearch(const LinkGraph& graph, const Partition& homes, const Team& team)
-      : cover_(graph, homes, team), near_(graph.nodes()), shared_(graph.nodes()) {}
+      : cover_(graph, homes, kMostRaised, team), near_(graph.nodes()), shared_(graph.nodes()) {}
 
   Cover& cover() { return cover_; }
 

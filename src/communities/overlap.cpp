@@ -132,7 +132,7 @@ Overlap overlap_communities(const LinkGraph& graph, const Level& level, Sharing 
                             std::int64_t seed, const Team& team) {
   const Index mains = level.partition.count;
   const SparseRows<Index> members = level.partition.members();
-  Cover plain(graph, level.partition, team);
+  Cover plain(graph, level.partition, 1, team);
   for (Index group = 0; group < mains; ++group) {
     plain.put(plain.fitted({linked_members(graph, members[group]), false, group}));
   }
