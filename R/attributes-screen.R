@@ -13,16 +13,15 @@ screen_attributes <- function(network) {
   if (length(attributes$node) <= length(network$from)) {
     return(network)
   }
-  idle <- unrelated_columns(network)
+  idle <- unrelated_columns(agreement_tests(network))
   if (sum(idle[attributes$column]) > length(network$from)) network$attributes$idle <- idle
   network
 }
 
-#' @param network An `epm_network` with attributes.
+#' @param tests Data frame from `agreement_tests()`.
 #' @return A logical vector, one a column: does it show no sign of following the links?
 #' @noRd
-unrelated_columns <- function(network) {
-  tests <- agreement_tests(network)
+unrelated_columns <- function(tests) {
   idle <- tests$p_value >= 0.05
   # Most words are too rare to pass alone, so the rest of each type is tested as a whole.
   for (group in split(which(idle), tests$type[idle])) {

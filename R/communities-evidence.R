@@ -36,7 +36,10 @@ attribute_relation <- function(network) {
   if (is.null(cells)) {
     return(NULL)
   }
-  kept <- !unrelated_columns(network)[cells$column]
+  tests <- agreement_tests(network)
+  # All columns pull equally hard, so one within a standard deviation of chance only adds noise.
+  telling <- rep.int(tests$excess^2 > tests$variance, tests$width)
+  kept <- (telling & !unrelated_columns(tests))[cells$column]
   list(
     from = cells$node[kept], to = network$n + cells$column[kept], weight = numeric(),
     ordered = TRUE, friendly = TRUE

@@ -150,6 +150,11 @@ Cover::Mass Cover::fit(Circle& circle) {
   const double exposed = std::max(exposure(mass) - unseen, exposure(mass) / 100 + 1e-9);
   const auto links = static_cast<double>(pairs_.size());
   circle.density = links / std::max(exposure(count) - 0.5, 1.0);
+  // A sparse circle that came for free would blur the dense ones inside it.
+  if (circle.even && circle.density < kLeastDensity) {
+    circle.home = kNoGroup;
+    mass.guests += std::exchange(mass.at_home, 0);
+  }
   if (circle.rate <= 0) circle.rate = links / exposed + 1e-12;
   // Newton's method on the rate times the slope, which is nearly straight.
   for (int step = 0; step < 8; ++step) {
@@ -191,9 +196,7 @@ double Cover::odds(const Circle& circle, const Mass& mass, Index node, bool as_g
   }
   if (as_guest)
     std::tie(within.at_home, within.guests) = std::pair(without.at_home, without.guests + 1);
-  // A loose circle that kept its whole home for free would blur the tight ones there.
-  const Index home = circle.even && circle.density < kMostlyLinked ? kNoGroup : circle.home;
-  sum -= price(within, home) - price(without, home);
+  sum -= price(within, circle.home) - price(without, circle.home);
   return links < kLeastLinks && (circle.even || as_guest) ? -HUGE_VAL : sum;
 }
 

@@ -15,8 +15,8 @@ namespace epmnet::groups {
 
 using NodeSet = std::vector<Index>;  // Sorted.
 
-// The share of pairs from which a circle is a tight one.
-constexpr double kMostlyLinked = 0.5;
+// The least share of linked pairs in a module.
+constexpr double kLeastDensity = 0.1;
 
 inline double logistic(double odds) { return 1 / (1 + std::exp(-odds)); }
 

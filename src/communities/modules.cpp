@@ -33,7 +33,7 @@ class ModuleSearch {
     cover_.fit_background();
     for (const NodeSet& set : offered) offer(linked_members(graph, {set.data(), set.size()}));
     std::vector<Index> order = Partition::singletons(graph.nodes()).group;
-    for (int pass = 0; pass < std::min(Effort::affordable(graph).rounds, 4); ++pass) {
+    for (int pass = 0; pass < std::min(Effort::affordable(graph).rounds / 2 + 1, 6); ++pass) {
       shuffle(rng, order);
       for (const Index node : order) offer(knot(node, nullptr));
       cover_.fit_background();
@@ -159,7 +159,8 @@ class ModuleSearch {
   Accumulator<double> shared_;
 };
 
-// Dense is judged against the network's own circles. A loose one is left out if it holds others.
+// Dense is judged against the network's own circles. One that is mostly unlinked is left out if it
+// holds others.
 std::vector<Index> dense_circles(const Cover& cover) {
   std::vector<Index> places;
   std::vector<double> densities;
@@ -177,9 +178,9 @@ std::vector<Index> dense_circles(const Cover& cover) {
   if (places.empty()) return places;
   const auto median = densities.begin() + static_cast<std::ptrdiff_t>(densities.size() / 2);
   std::nth_element(densities.begin(), median, densities.end());
-  const double least = std::max(*median / 3, 0.1);
+  const double least = std::max(*median / 3, kLeastDensity);
   const auto sparse = [&](Index place) {
-    return cover.circles()[place].density < (is_outer[place] ? kMostlyLinked : least);
+    return cover.circles()[place].density < (is_outer[place] ? 0.5 : least);
   };
   places.erase(std::remove_if(places.begin(), places.end(), sparse), places.end());
   return places;

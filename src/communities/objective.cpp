@@ -169,8 +169,7 @@ double Rates::fit_kind(const Blocks& blocks, Index role, std::vector<Pairing>& p
     });
     partners = pairings.size() - first - blocks.count;
   }
-  // The price of learning the share that is kept.
-  return evidence - (blocks.count > 1 ? std::log1p(links / 8) / 2 : 0);
+  return evidence;
 }
 
 // All sizes are alike beforehand, and so are all orders of the groups. Only groups that have sure

@@ -9,6 +9,9 @@
 namespace epmnet::groups {
 namespace {
 
+// The work after which a search only goes on for large gains.
+constexpr std::size_t kPatience = 10'000'000;
+
 Grouping merged(const Grouping& state, const Partition& above) {
   return {state.labels.under(above), state.blocks.under(above), state.evidence};
 }
@@ -70,7 +73,8 @@ Grouping Search::settle(Beliefs& beliefs, Grouping state, double rival) {
     rates = Rates(state.blocks, pattern_);
     const double last = std::exchange(state.evidence, rates.evidence() + entropy);
     const double gain = std::abs(state.evidence - last);
-    if (gain < 0.2 + 2e-3 * std::abs(state.evidence) || 10 * gain < rival - state.evidence) break;
+    const double steady = work() > kPatience ? 1e-2 : 2e-3;
+    if (gain < 0.2 + steady * std::abs(state.evidence) || 10 * gain < rival - state.evidence) break;
   }
   if (state.labels.count == 1) state.evidence = 0;
   return state;
@@ -97,8 +101,8 @@ Grouping Search::descend(Beliefs& beliefs, Grouping state, const Grouping* rival
     const double gain = state.evidence - best.evidence;
     if (gain > 0 || hopeless) best = std::move(state);
     if (gain <= 0 && !hopeless) most = (count - above.count) / 2;
-    // In a large network, the last few merges are not worth a pass each.
-    if (effort_.rounds < 4 && !hopeless && std::abs(gain) < 2e-3 * best.evidence) break;
+    // In a long search, the last few merges are not worth a pass each.
+    if (work() > kPatience && !hopeless && std::abs(gain) < 5e-3 * best.evidence) break;
   }
   return best;
 }

@@ -47,6 +47,7 @@ class Joiner {
       }
     }
     contract(Partition::singletons(own.count), nullptr);
+    odds_ = odds_of_staying();
   }
 
   // Returns the branch of each group above.
@@ -63,11 +64,22 @@ class Joiner {
   }
 
  private:
-  // The objective's gain where three links in four stay inside their group. Gains are per end, so
+  // That a link stays inside its cluster beyond chance. Single nodes cannot show them.
+  [[nodiscard]] double odds_of_staying() const {
+    double inside = 0;
+    double chance = 0;
+    for (const Cluster& cluster : clusters_) {
+      inside += 2 * cluster.inside / total_;
+      chance += std::pow(cluster.volume / total_, 2);
+    }
+    return inside > chance ? std::min((inside - chance) / (1.001 - inside), 3.0) : 3;
+  }
+
+  // The objective's gain if all groups keep the same share of their links. Gains are per end, so
   // that small clusters pair up before a large one takes them all.
   [[nodiscard]] Merge joining(Index group, Index other, double links) const {
     const auto fit = [&](double inside, double volume) {
-      return inside > 0 ? inside * std::log1p(3 * total_ / volume) : 0;
+      return inside > 0 ? inside * std::log1p(odds_ * total_ / volume) : 0;
     };
     const Cluster& a = clusters_[group];
     const Cluster& b = clusters_[other];
@@ -136,7 +148,8 @@ class Joiner {
 
   std::vector<Cluster> clusters_;
   SparseRows<Bond> bonds_;
-  double total_ = 0;
+  double total_ = 1e-9;
+  double odds_ = 0;
 };
 
 }  // namespace
