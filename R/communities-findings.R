@@ -32,7 +32,7 @@ has_no_groups <- function(x) isTRUE(x$firmness$evidence <= 0)
 
 wrap_lines <- function(text) strwrap(text, min(getOption("width"), 100))
 
-#' Name the pairs of large communities that link across more than one of them does inside
+#' Name the pairs of large communities that link across as much as one of them does inside
 #'
 #' @return A character vector of at most three sentences.
 #' @noRd
@@ -56,7 +56,8 @@ describe_pattern <- function(x) {
     sprintf("%d and %d are two sides: they link to each other more than inside.", across$from, across$to),
     sprintf("%d is a core, and %d is its periphery.", dense, sparse)
   )
-  utils::head(sentences[across$lower > inside("upper")[sparse]], 3)
+  is_loose <- across$upper > inside("lower")[sparse] & inside("lower")[dense] > 3 * across$rate
+  utils::head(sentences[is_loose | across$lower > inside("upper")[sparse]], 3)
 }
 
 #' The core that degrees alone make, if it is clear

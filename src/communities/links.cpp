@@ -174,7 +174,7 @@ LinkGraph::LinkGraph(const std::vector<PairList>& relations, const std::vector<N
     }
     links_.end_row();
   }
-  fit_activities(true, team);
+  fit_activities(true, 1000, team);
 }
 
 LinkGraph::LinkGraph(const LinkGraph& fine, const Partition& groups, const Team& team)
@@ -188,7 +188,24 @@ LinkGraph::LinkGraph(const LinkGraph& fine, const Partition& groups, const Team&
       }
     }
   });
-  fit_activities(false, team);
+  fit_activities(false, 100, team);
+}
+
+LinkGraph::LinkGraph(const LinkGraph& whole, Span<const Index> members,
+                     const std::vector<Index>& places, const Team& team)
+    : roles_(whole.roles_), sort_count_(whole.sort_count_) {
+  std::vector<Index> met(members.size());
+  for (const Index node : members) {
+    sorts_.push_back(whole.sort(node));
+    for (const Link& link : whole[node]) {
+      const Index to = places[link.to];
+      if (to >= members.size() || members[to] != link.to) continue;
+      const bool seen = link.role != kMissingPair;
+      links_.entries.push_back({to, seen ? met[to]++ : 0, link.role, seen ? 1 : link.exposed});
+    }
+    links_.end_row();
+  }
+  fit_activities(true, 20, team);
 }
 
 double LinkGraph::chance_rate(Index from, Index to) const {
@@ -225,7 +242,7 @@ double LinkGraph::fit_activity(Index node, std::vector<double>& totals) {
 
 // Maximum likelihood with no groups. Where hubs link to nearly all that they can, this is not the
 // product of the degrees, and that misfit would pass for groups.
-void LinkGraph::fit_activities(bool single_links, const Team& team) {
+void LinkGraph::fit_activities(bool single_links, int most_passes, const Team& team) {
   ends_.assign(at(nodes(), 0), 0);
   degrees_.assign(nodes(), 0);
   for (LinkRole& role : roles_) role.ends = 0;
@@ -245,7 +262,7 @@ void LinkGraph::fit_activities(bool single_links, const Team& team) {
     totals[place % roles()] += activities_[place];
   }
   const double size = static_cast<double>(links_.entries.size()) + 1;
-  const auto passes = static_cast<int>(std::clamp(1e7 / size, 3.0, 1000.0));
+  const auto passes = static_cast<int>(std::clamp<double>(1e7 / size, 3, most_passes));
   double error = size;
   for (int pass = 0; pass < passes && error > 1e-7 * size / (1 + pass * pass); ++pass) {
     error = 0;

@@ -49,6 +49,10 @@ class LinkGraph {
   // The groups as nodes, with all the links between them.
   LinkGraph(const LinkGraph& fine, const Partition& groups, const Team& team);
 
+  // Some nodes, sorted, with the links among them. `places` has the place of each among them.
+  LinkGraph(const LinkGraph& whole, Span<const Index> members, const std::vector<Index>& places,
+            const Team& team);
+
   [[nodiscard]] Index nodes() const { return static_cast<Index>(links_.size()); }
   [[nodiscard]] Index roles() const { return static_cast<Index>(roles_.size()); }
   [[nodiscard]] const LinkRole& role(Index role) const { return roles_[role]; }
@@ -73,7 +77,7 @@ class LinkGraph {
   [[nodiscard]] std::size_t at(Index node, Index role) const {
     return std::size_t{node} * roles_.size() + role;
   }
-  void fit_activities(bool single_links, const Team& team);
+  void fit_activities(bool single_links, int most_passes, const Team& team);
   void expose_links(Index node);
   double fit_activity(Index node, std::vector<double>& totals);
 

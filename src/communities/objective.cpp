@@ -134,7 +134,8 @@ double Rates::fit_kind(const Blocks& blocks, Index role, std::vector<Pairing>& p
   const double pull = blocks.graph->role(role).pull;
   KindPrior& prior = priors_[role];
   const std::size_t first = pairings.size();
-  const double pairs = std::pow(blocks.count, 2) / blocks.graph->role(role).ends * links;
+  const double pairs =
+      std::pow(blocks.count, 2) / (blocks.graph->role(role).opposite == role ? 2 : 1);
   Tally special = within;
   std::size_t partners = 0;
   double evidence = 0;

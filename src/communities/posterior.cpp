@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "communities/consensus.h"
-#include "communities/search.h"
+#include "communities/levels.h"
 
 namespace epmnet::groups {
 namespace {
@@ -56,46 +56,6 @@ Labels within_pieces(const Labels& labels, const Partition& pieces) {
   return result;
 }
 
-// Modularity, in which a kind of link also counts if it avoids the groups.
-double excess_links(const Blocks& blocks) {
-  double sum = 0;
-  for (Index role = 0; role < blocks.graph->roles(); ++role) {
-    if (role > blocks.graph->role(role).opposite) continue;
-    double excess = 0;
-    for (Index group = 0; group < blocks.count; ++group) {
-      const Tally tally = blocks.tally(group, group, role);
-      excess += tally.links - tally.exposure;
-    }
-    sum += std::abs(excess);
-  }
-  return sum;
-}
-
-// The groups of groups, by the same search on the links between groups. Partners stay together. It
-// is empty unless it has at most half as many.
-Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, const Team& team) {
-  const LinkGraph& graph = *state.blocks.graph;
-  const Rates rates(state.blocks, pattern);
-  Partition groups = state.labels.likeliest().under(
-      connected_sets(state.labels.count, [&](Index group, const auto& visit) {
-        for (Index role = 0; role < graph.roles(); ++role) {
-          for (const Partner& partner : rates.partners(group, role)) visit(partner.group);
-        }
-      }));
-  for (Index joined = 0;;) {
-    const LinkGraph between(graph, groups, team);
-    if (between.links().entries.empty()) return {};
-    Search search(between, Pattern::kCohesive, Effort::affordable(between).greedy(), rng, team);
-    Partition above = search.find(Partition::singletons(groups.count)).labels.likeliest();
-    const Index linked = above.count;
-    for (Index& group : above.group) group = group == kNoGroup ? above.count++ : group;
-    if (linked <= 1 || above.count == groups.count) return {};
-    joined += groups.count - above.count;
-    groups = groups.under(above);
-    if (joined >= linked) return groups;
-  }
-}
-
 Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition& start, Rng rng,
                const Team& team) {
   Effort effort = Effort::affordable(graph);
@@ -107,6 +67,12 @@ Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition&
     return found;
   }();
   run.evidence = state.evidence;
+  for (Labels finer = state.labels; run.evidence > 0;) {
+    finer = divide_the_groups(graph, finer, rng, run.work, team);
+    if (finer.count == 0) break;
+    run.levels.insert(run.levels.begin(), within_pieces(finer, pieces));
+    run.excess.push_back(-1);
+  }
   effort.rounds = (effort.rounds + 2) / 3;
   for (Pattern pattern = Pattern::kAny;; pattern = Pattern::kCohesive) {
     run.levels.push_back(within_pieces(state.labels, pieces));

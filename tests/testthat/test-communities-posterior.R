@@ -24,7 +24,7 @@ test_that("weak groups are found without their number, and their probabilities a
   bins <- cut(shares$probability, c(0, 0.2, 0.5, 0.8, 1))
   expect_gt(min(table(bins)), 300)
   expect_lt(max(abs(tapply(error, bins, mean))), 0.05)
-  expect_output(print(summary(found)), "They are doubtful")
+  expect_output(print(summary(found)), "They are partly firm")
 })
 
 test_that("networks without groups have none, whatever their weights or degrees", {

@@ -1,0 +1,89 @@
+#include "communities/levels.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace epmnet::groups {
+
+Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, const Team& team) {
+  const LinkGraph& graph = *state.blocks.graph;
+  const Rates rates(state.blocks, pattern);
+  Partition groups = state.labels.likeliest().under(
+      connected_sets(state.labels.count, [&](Index group, const auto& visit) {
+        for (Index role = 0; role < graph.roles(); ++role) {
+          for (const Partner& partner : rates.partners(group, role)) visit(partner.group);
+        }
+      }));
+  for (Index joined = 0;;) {
+    const LinkGraph between(graph, groups, team);
+    if (between.links().entries.empty()) return {};
+    Search search(between, Pattern::kCohesive, Effort::affordable(between).greedy(), rng, team);
+    Partition above = search.find(Partition::singletons(groups.count)).labels.likeliest();
+    const Index linked = above.count;
+    for (Index& group : above.group) group = group == kNoGroup ? above.count++ : group;
+    if (linked <= 1 || above.count == groups.count) return {};
+    joined += groups.count - above.count;
+    groups = groups.under(above);
+    if (joined >= linked) return groups;
+  }
+}
+
+Labels divide_the_groups(const LinkGraph& graph, const Labels& labels, Rng& rng, std::size_t& work,
+                         const Team& team) {
+  constexpr std::size_t kFewestToDivide = 6;
+  const SparseRows<Index> members = labels.likeliest().members();
+  std::vector<Index> places(graph.nodes(), kNoGroup);
+  std::vector<Labels> parts(labels.count);
+  std::size_t divided = 0;
+  for (Index group = 0; group < labels.count; ++group) {
+    if (members[group].size() < kFewestToDivide) continue;
+    for (Index place = 0; place < members[group].size(); ++place)
+      places[members[group][place]] = place;
+    const LinkGraph inside(graph, members[group], places, team);
+    if (inside.links().entries.empty()) continue;
+    Search search(inside, Pattern::kCohesive, {Effort::affordable(graph).width, 2, 0}, rng, team);
+    parts[group] = search.find(Partition::singletons(inside.nodes())).labels;
+    work += search.work();
+    divided += parts[group].count > 1 ? members[group].size() : 0;
+  }
+  if (3 * divided < members.entries.size()) return {};
+  Labels finer;
+  std::vector<Index> first;
+  for (const Labels& own : parts)
+    first.push_back(std::exchange(finer.count, finer.count + std::max(own.count, Index{1})));
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    const Span<const Share> row = labels.rows[node];
+    for (const auto [group, weight] : row) {
+      const bool is_own = group == row[0].group;
+      if (parts[group].count <= 1) {
+        finer.rows.entries.push_back({first[group], weight});
+      } else if (is_own && !parts[group].rows[places[node]].empty()) {
+        for (const Share& part : parts[group].rows[places[node]])
+          finer.rows.entries.push_back({first[group] + part.group, weight * part.weight});
+      } else if (is_own) {
+        finer.rows.entries.push_back(
+            {first[group], weight / static_cast<float>(parts[group].count)});
+      }
+    }
+    finer.rows.end_row();
+    rank_shares(finer.rows[node]);
+  }
+  return finer;
+}
+
+double excess_links(const Blocks& blocks) {
+  double sum = 0;
+  for (Index role = 0; role < blocks.graph->roles(); ++role) {
+    if (role > blocks.graph->role(role).opposite) continue;
+    double excess = 0;
+    for (Index group = 0; group < blocks.count; ++group) {
+      const Tally tally = blocks.tally(group, group, role);
+      excess += tally.links - tally.exposure;
+    }
+    sum += std::abs(excess);
+  }
+  return sum;
+}
+
+}  // namespace epmnet::groups
