@@ -157,10 +157,11 @@ double Rates::fit_kind(const Blocks& blocks, Index role, std::vector<Pairing>& p
       if (cell.links < 2 || pattern_ == Pattern::kCohesive) return;
       const Tally tally = blocks.tally(from, cell);
       const double own = std::max(pairings[first + from].rate, pairings[first + cell.to].rate);
-      const double back = blocks.graph->role(role).joins_sorts
-                              ? own
-                              : posterior_mean(blocks.tally(cell.to, from, role), 1, 1);
-      if (tally.links <= kPreference * std::min(own, back) * tally.exposure) return;
+      const Tally back = blocks.tally(cell.to, from, role);
+      const bool one_way =
+          !blocks.graph->role(role).joins_sorts &&
+          tally.links * back.exposure > kPreference * (back.links + 1) * tally.exposure;
+      if (!one_way && tally.links <= kPreference * own * tally.exposure) return;
       const double most = reach(blocks, from, cell.to, role);
       const double gain = partner_gain(prior, tally, most);
       if (gain <= 0) return;
