@@ -51,7 +51,7 @@ bool add_crossing(Cover& cover, Rng& rng, const Team& team) {
     Circle circle = cover.refine({linked_members(graph, found[group])});
     const std::vector<Share> met = cover.overlaps(circle.members);
     const auto nests = [&](Share other) {
-      return 2 * other.weight >
+      return 2.5F * other.weight >
              static_cast<float>(
                  std::min(circle.members.size(), cover.circles()[other.group].members.size()));
     };
@@ -62,7 +62,7 @@ bool add_crossing(Cover& cover, Rng& rng, const Team& team) {
   return added;
 }
 
-// They stand only if they explain a good part of what the partition leaves, as chance knots do not.
+// They stand only if they explain most of what the partition leaves, as chance knots do not.
 bool find_crossing(Cover& cover, Index mains, Rng& rng, const Team& team) {
   constexpr int kMostRounds = 6;
   const std::size_t before = unexplained_links(cover).pairs.size();
@@ -73,7 +73,7 @@ bool find_crossing(Cover& cover, Index mains, Rng& rng, const Team& team) {
     const std::size_t last = std::exchange(left, unexplained_links(cover).pairs.size());
     if (10 * left > 9 * last) break;
   }
-  return 3 * left < 2 * before;
+  return 2 * left < before;
 }
 
 // A node that has left its group goes to the first that it is in. Circles then close ranks.
