@@ -36,7 +36,7 @@ plot_network <- function(x, named, layout, links, centre = NULL, notes = NULL) {
   arrows <- network_kind(network) == "directed" && length(edges) <= max_drawn_arrows
 
   ggplot2::ggplot(mapping = ggplot2::aes(.data$x, .data$y)) +
-    edge_layer(x, edges, places, colours) +
+    edge_layer(x, edges, places, colours, faint = length(links$from) > 0) +
     (if (arrows) arrow_layer(x, edges, places, radius, colours)) +
     pie_layers(x, places, radius, colours) +
     likely_layers(network, links, places, radius) +
@@ -46,7 +46,7 @@ plot_network <- function(x, named, layout, links, centre = NULL, notes = NULL) {
     colour_key(x, colours, if (has_legend && !has_titles(x)) listed) +
     canvas(c(
       notes,
-      if (!has_legend) paste0("The ", plural(x), " are numbered, since colours repeat."),
+      if (!has_legend) paste0("The ", plural(x), " are numbered; colours repeat."),
       if (are_modules(x)) "Grey nodes and edges are in no module.",
       if (length(links$from) > 0) "Dashed lines are likely links that were not seen.",
       marks_note(x), network_notes(network, length(edges), arrows)
@@ -190,8 +190,9 @@ layout_crossing <- function(x, radius) {
 #' @param edges Integer vector, the edges to draw.
 #' @param places Numeric matrix, one row a node.
 #' @param colours Character vector, one a community.
+#' @param faint Logical: let dashed links stand out?
 #' @noRd
-edge_layer <- function(x, edges, places, colours) {
+edge_layer <- function(x, edges, places, colours, faint) {
   from <- x$network$from[edges]
   to <- x$network$to[edges]
   first <- x$edges$from_community[edges]
@@ -208,7 +209,7 @@ edge_layer <- function(x, edges, places, colours) {
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend, colour = .data$colour),
     halves[order(rep(seq_along(edges), 2)), ],
-    linewidth = 0.6 * width / crowd^0.25, alpha = 0.6 / crowd^0.22
+    linewidth = 0.6 * width / crowd^0.25, alpha = (if (faint) 0.3 else 0.6) / crowd^0.22
   )
 }
 

@@ -113,7 +113,7 @@ plot_groups <- function(x, ..., community = NULL) {
     return(plot_community_graph(x))
   }
   chosen <- zoomed_communities(x, community)
-  nodes <- which(x$membership %in% chosen)
+  nodes <- which(x$membership %in% chosen & node_memberships(x) > 0)
   nested <- nested_groups(x)
   counts <- apply(nested[nodes, , drop = FALSE], 2, function(group) length(unique(group)))
   level <- match(TRUE, counts > length(chosen))

@@ -122,6 +122,8 @@ report_tables <- function(x, enriched, links, index, most = 5000) {
     list(title = title, note = note, columns = report_columns(plain_values(rows), opens))
   }
   brokers <- broker_table(x)
+  groups <- community_table(x)
+  groups$size <- tabulate(x$membership[node_memberships(x) > 0], x$k)
   Filter(Negate(is.null), list(
     table(
       if (are_modules(x)) "Modules" else "Communities",
@@ -129,7 +131,7 @@ report_tables <- function(x, enriched, links, index, most = 5000) {
         "Size counts the nodes for which it is the main one, and cover all who belong. Within and",
         "between count edges. Partner is where most of its edges lead."
       ),
-      live_rows(community_table(x), x)
+      live_rows(groups, x)
     ),
     table(
       "Brokers",

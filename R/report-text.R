@@ -23,7 +23,7 @@ report_findings <- function(x, enriched) {
     size, describe_groups(x), describe_levels(x),
     if (has_no_groups(x)) "The links are no more grouped than by chance, so these are arbitrary.",
     if (!is_layered(x)) sub("^([0-9])", "Among the communities, \\1", describe_pattern(x)),
-    paste0(count_of(several, "node belongs", "nodes belong"), " to more than one."),
+    if (several > 0) paste(count_of(several, "node belongs", "nodes belong"), "to more than one."),
     if (length(brokers) > 0) {
       paste0("The nodes that do most to bridge them: ", toString(labels[brokers]), ".")
     },
