@@ -23,7 +23,8 @@ plot_hierarchy <- function(x, ...) {
   above <- counts[counts < length(shown)]
   draw_dendrogram(
     x, tree, leaf, hubs, pmax(lengths(listed_members(x))[shown], 1), floor,
-    cut = (joins[above - 1] + joins[above]) / 2, title = "Height of the merge (1 is the finest level)", notes = c(
+    cut = (joins[above - 1] + joins[above]) / 2,
+    title = "Height of the merge (1 is the finest level)", notes = c(
       if (length(shown) > 1) "A smaller k joins them in this order, from the left.",
       if (length(above) > 0) paste("Dashed lines are levels of", toString(rev(above)), "groups."),
       shown_note(x, shown)
