@@ -31,7 +31,7 @@ settling_sweeps <- function(network) {
 #' The work of one sweep of a small network, in about microseconds of the benchmarks' machine
 #'
 #' @param network An `epm_network`.
-#' @param affiliations,interactions Numbers of entries in the state. Without structure, rows fill up.
+#' @param affiliations,interactions Numbers of entries in the state. With no structure, rows fill.
 #' @noRd
 sweep_work <- function(network, affiliations = 8 * count_rows(network),
                        interactions = 1.5 * small_truncation(network)) {

@@ -4,7 +4,9 @@
 source("bench/common.R")
 
 graph <- read_network("protein230")
-splits <- lapply(seq_len(option("splits", 3)), function(seed) epm_split(graph, seed = seed, keep_last = TRUE))
+splits <- lapply(seq_len(option("splits", 3)), function(seed) {
+  epm_split(graph, seed = seed, keep_last = TRUE)
+})
 published <- utils::read.delim(file.path(data_folder, "paper-tables.tsv"))
 published <- published[published$network == "protein230" & published$model == "hgp", ]
 goal <- published$auc_pr - 1.5 * published$auc_pr_sd

@@ -1,5 +1,5 @@
-# Large networks in planted groups of 100. Each case runs in a fresh process, so that its peak is its
-# own. --nodes=1e5 gives a million edges, 1e6 ten million, and 5.2e6 fifty million.
+# Large networks in planted groups of 100. Each case runs in a fresh process, so that its peak is
+# its own. --nodes=1e5 gives a million edges, 1e6 ten million, and 5.2e6 fifty million.
 #   --study=answer   epm_communities(epm_fit(g)) beside igraph's Leiden, and the estimate of memory
 #   --study=serial   one chain of 30 sweeps on one thread: the share that threads cannot divide
 #   --study=threads  the same chain on one thread and on two; this needs an idle machine

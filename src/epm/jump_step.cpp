@@ -95,6 +95,15 @@ struct Outcome {
   SparseRows<Affiliation> grown_rows;
   std::vector<Index> hubs;
   CacheLinePadding padding;
+
+  void hand_over(State& state, std::vector<ColumnTotals>& totals,
+                 std::vector<Surroundings>& workers) {
+    changes.flush(state, totals);
+    state.storage.push_back(std::move(grown_rows));
+    for (const Index hub : std::exchange(hubs, {})) {
+      for (Surroundings& around : workers) around.forget(hub);
+    }
+  }
 };
 
 }  // namespace
@@ -192,13 +201,7 @@ void jump_batches(State& state, const Ties& ties, const Sweep& sweep) {
       for (std::size_t p = 0; p < grown.size(); ++p) state.nodes[grown[p]].row = rows[p];
       outcome.grown_rows = std::move(rows);
     });
-    for (Outcome& outcome : outcomes) {
-      outcome.changes.flush(state, totals);
-      state.storage.push_back(std::move(outcome.grown_rows));
-      for (const Index hub : std::exchange(outcome.hubs, {})) {
-        for (Surroundings& around : workers) around.forget(hub);
-      }
-    }
+    for (Outcome& outcome : outcomes) outcome.hand_over(state, totals, workers);
   }
 }
 

@@ -350,6 +350,30 @@ void Columns::adopt_entries(const Draft::Column& column) {
   });
 }
 
+// Appends the draft's rows and columns of Lambda, less the entries that tol skips.
+void Columns::draw_interactions(const Draft& draft, Index relation, Rng& rng) {
+  Rates& rates = state_.relations[relation];
+  const Hyperparameters& hyper = rates.hyper;
+  const auto draw_entry = [&](Index k, Index l) {
+    if (!rates.relation->ordered && k > l) std::swap(k, l);
+    const double shape = rates.weights[k] * shape_factor(rates, {k, l}, k);
+    const double units = draft.units(relation, {k, l});
+    const double log_factor = units > 0 ? 0 : -rng.exponential() / shape;
+    if (k != l && !(log_factor > -cutoff_)) return;
+    const double value = draw_gamma(rng, shape + std::max(units, 1.0)) * std::exp(log_factor);
+    const double rate = hyper.interaction_rate + exposure(draft, rates, {k, l});
+    rates.interactions.pairs.push_back({k, l, stored_value(value / rate, units > 0), 0});
+  };
+  for (std::size_t place = 0; place < draft.size; ++place) {
+    const Index k = draft.columns[place].component;
+    for (Index l = 0; l < rates.components(); ++l) {
+      if (draft.place(l) < place) continue;
+      draw_entry(k, l);
+      if (rates.relation->ordered && l != k) draw_entry(l, k);
+    }
+  }
+}
+
 void Columns::adopt_rates(const Draft& draft, Index relation, Rng& rng) {
   Rates& rates = state_.relations[relation];
   const Hyperparameters& hyper = rates.hyper;
@@ -373,24 +397,7 @@ void Columns::adopt_rates(const Draft& draft, Index relation, Rng& rng) {
         draw_gamma(rng, hyper.mass / rates.components() + units) / (hyper.weight_rate + own.within);
     pairs.push_back({k, k, stored_value(rates.weights[k], units > 0), 0});
   }
-  const auto draw_entry = [&](Index k, Index l) {
-    if (!rates.relation->ordered && k > l) std::swap(k, l);
-    const double shape = rates.weights[k] * shape_factor(rates, {k, l}, k);
-    const double units = draft.units(relation, {k, l});
-    const double log_factor = units > 0 ? 0 : -rng.exponential() / shape;
-    if (k != l && !(log_factor > -cutoff_)) return;
-    const double value = draw_gamma(rng, shape + std::max(units, 1.0)) * std::exp(log_factor);
-    const double rate = hyper.interaction_rate + exposure(draft, rates, {k, l});
-    pairs.push_back({k, l, stored_value(value / rate, units > 0), 0});
-  };
-  for (std::size_t place = 0; interacting && place < draft.size; ++place) {
-    const Index k = draft.columns[place].component;
-    for (Index l = 0; l < rates.components(); ++l) {
-      if (draft.place(l) < place) continue;
-      draw_entry(k, l);
-      if (rates.relation->ordered && l != k) draw_entry(l, k);
-    }
-  }
+  if (interacting) draw_interactions(draft, relation, rng);
   const auto precedes = [](const Interaction& a, const Interaction& b) {
     return std::tie(a.first, a.second) < std::tie(b.first, b.second);
   };

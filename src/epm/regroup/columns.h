@@ -80,6 +80,7 @@ class Columns {
   double score_weight(Draft& draft, std::size_t place, Index relation, Rng* rng);
   double score_rates(Draft& draft, Index relation, Rng* rng);
   void adopt_entries(const Draft::Column& column);
+  void draw_interactions(const Draft& draft, Index relation, Rng& rng);
   void adopt_rates(const Draft& draft, Index relation, Rng& rng);
 
   State& state_;

@@ -115,6 +115,21 @@ void SplitMove::list_pieces() {
   }
 }
 
+void SplitMove::find_outlet(Piece& piece) {
+  const Index relation = round_.units.edges()[piece.edge].relation;
+  NodePair reached = piece.components;
+  if (!round_.state.data->relations[relation].ordered && reached.from > reached.to)
+    std::swap(reached.from, reached.to);
+  auto outlet = std::find_if(outlets_.begin(), outlets_.end(), [&](const Outlet& known) {
+    return known.components.from == reached.from && known.components.to == reached.to &&
+           known.relation == relation;
+  });
+  if (outlet == outlets_.end()) outlet = outlets_.insert(outlet, {reached, relation, 0, {}});
+  piece.outlet = static_cast<Index>(outlet - outlets_.begin());
+  outlet->evidence += piece.evidence();
+  outward_ += piece.evidence();
+}
+
 void SplitMove::list_members() {
   members_.clear();
   outlets_.clear();
@@ -139,17 +154,7 @@ void SplitMove::list_members() {
       degrees_ += piece.evidence();
     }
     piece.can_cross = relation.model->interacting;
-    NodePair reached = piece.components;
-    if (reached.from == reached.to) continue;
-    if (!relation.ordered && reached.from > reached.to) std::swap(reached.from, reached.to);
-    auto outlet = std::find_if(outlets_.begin(), outlets_.end(), [&](const Outlet& known) {
-      return known.components.from == reached.from && known.components.to == reached.to &&
-             known.relation == edge.relation;
-    });
-    if (outlet == outlets_.end()) outlet = outlets_.insert(outlet, {reached, edge.relation, 0, {}});
-    piece.outlet = static_cast<Index>(outlet - outlets_.begin());
-    outlet->evidence += piece.evidence();
-    outward_ += piece.evidence();
+    if (piece.components.from != piece.components.to) find_outlet(piece);
   }
   ends_.assign(members_.size(), [&](const auto& add) {
     for (Index end = 0; end < 2 * pieces_.size(); ++end) {

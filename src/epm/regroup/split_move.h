@@ -57,6 +57,7 @@ class SplitMove {
   static double attention(double size);
   bool find_anchors();
   void list_pieces();
+  void find_outlet(Piece& piece);
   void list_members();
   void count_units();
 
