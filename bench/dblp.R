@@ -4,7 +4,7 @@
 source("bench/common.R")
 
 model <- option("model", "gp")
-split <- epm_split(read_network("com_dblp"), 0.1, what = "edges", seed = 1, keep_last = TRUE)
+split <- epm_split(read_network("com_dblp"), holdout = 0.1, what = "edges", seed = 1)
 report <- function(label, value, unit = "") writeLines(paste0(label, ": ", signif(value, 4), unit))
 
 fit_time <- system.time(fit <- epm_fit(split$train, model, seed = 1))
