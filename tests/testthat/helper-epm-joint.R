@@ -62,7 +62,7 @@ joint_relations <- function(network, model, family) {
   ))
   if (rows > joint_nodes) {
     observed[] <- row(observed) %in% c(1:3, 5:6) & col(observed) > joint_nodes
-    observed[2, joint_nodes + 1] <- FALSE
+    observed[network$attributes$missing_node, joint_nodes + 1] <- FALSE
     relations$attributes <- list(
       about = list(interacting = FALSE, bounded = "c0", hyperparameters = "epsilon"),
       ordered = TRUE, learned = TRUE, observed = observed, send = rowSums(observed) > 0,
@@ -217,6 +217,10 @@ epm_joint_z <- function(model, family = "binary", imputation = "none", prior = j
                         long_row = joint_k, regroups_alone = FALSE) {
   withr::local_seed(1)
   network <- joint_network(kind, hidden, attributes)
+  # Alone, the moves have no edge step before them to impute the unknown cell.
+  if (regroups_alone && attributes) {
+    network$attributes[c("missing_node", "missing_column")] <- list(integer())
+  }
   if (family == "positive") network$amount <- rep(1, length(network$from))
   relations <- joint_relations(network, model, family)
   independent <- draw_joint_prior(sweeps / 2, network, relations, prior)
