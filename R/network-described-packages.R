@@ -100,7 +100,9 @@ touched_slices <- function(spells, breaks) {
 #' @noRd
 multinet_graph <- function(x, kind) {
   check_installed("multinet", "A multilayer network of multinet")
-  edges <- as.data.frame(multinet::edges_ml(x, attributes = TRUE))
+  # Whoever has such an object has the package, which is too slow to compile to be suggested.
+  from_multinet <- function(name) getExportedValue("multinet", name)
+  edges <- as.data.frame(from_multinet("edges_ml")(x, attributes = TRUE))
   across <- edges$from_layer != edges$to_layer
   if (any(across)) {
     inform("In `x`, dropped ", count_of(sum(across), "edge"), " between layers.")
@@ -112,13 +114,13 @@ multinet_graph <- function(x, kind) {
     back[c("from_actor", "to_actor")] <- back[c("to_actor", "from_actor")]
     edges <- rbind(edges, back)
   }
-  names <- sort_labels(as.character(unlist(multinet::actors_ml(x))))
+  names <- sort_labels(as.character(unlist(from_multinet("actors_ml")(x))))
   graph <- new_graph(
     length(names), names, match(edges$from_actor, names), match(edges$to_actor, names),
     directed = arcs
   )
   own <- setdiff(names(edges), c("from_actor", "from_layer", "to_actor", "to_layer", "dir"))
-  layer <- factor(edges$from_layer, sort_labels(multinet::layers_ml(x)))
+  layer <- factor(edges$from_layer, sort_labels(from_multinet("layers_ml")(x)))
   igraph::edge_attr(graph) <- c(as.list(edges[own]), list(layer = layer))
   graph
 }

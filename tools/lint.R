@@ -32,8 +32,10 @@ sourced_files <- function(files) {
   unique(gsub("^source\\(\"|\"\\)$", "", calls))
 }
 
+is_assignment <- function(call) is.call(call) && identical(call[[1]], quote(`<-`))
+
 assigned_names <- function(file) {
-  assignments <- Filter(function(call) identical(call[[1]], quote(`<-`)), parse(file))
+  assignments <- Filter(is_assignment, parse(file))
   vapply(assignments, function(call) deparse(call[[2]]), character(1))
 }
 
@@ -41,4 +43,8 @@ invisible(loadNamespace("epmnet"))
 lints <- do.call(c, lapply(files, lint_file))
 for (lint in lints) print(lint)
 cat(length(lints), "lints in", length(files), "files\n")
-quit(status = as.integer(length(lints) > 0))
+# Of two definitions in R/, the later file's silently wins.
+defined <- unlist(lapply(Sys.glob("R/*.R"), assigned_names))
+repeated <- unique(defined[duplicated(defined)])
+if (length(repeated) > 0) cat("Defined twice in R/:", repeated, "\n")
+quit(status = as.integer(length(lints) + length(repeated) > 0))

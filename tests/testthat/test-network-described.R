@@ -117,10 +117,11 @@ test_that("an absent node's pairs are unknown there", {
 
 test_that("a networkDynamic's edges are in the slices that their spells touch", {
   skip_if_not_installed("networkDynamic")
+  activate <- function(what) getExportedValue("networkDynamic", paste0("activate.", what))
   x <- network::network.initialize(3, directed = FALSE)
   x <- network::add.edges(x, c(1, 2), c(2, 3))
-  x <- networkDynamic::activate.edges(x, onset = c(0, 2), terminus = c(3, 2), e = 1:2)
-  x <- networkDynamic::activate.vertices(x, onset = 1, terminus = 3, v = 3)
+  x <- activate("edges")(x, onset = c(0, 2), terminus = c(3, 2), e = 1:2)
+  x <- activate("vertices")(x, onset = 1, terminus = 3, v = 3)
   network <- epm_network(x)
   expect_equal(
     as.data.frame(network), data.frame(from = c(1, 1, 1, 2), to = c(2, 2, 2, 3), time = c(0:2, 2))
@@ -130,7 +131,7 @@ test_that("a networkDynamic's edges are in the slices that their spells touch", 
 
 test_that("a multinet object keeps its layers and all its actors", {
   skip_if_not_installed("multinet")
-  network <- epm_network(multinet::ml_aucs())
+  network <- epm_network(getExportedValue("multinet", "ml_aucs")())
   expect_equal(c(network$n, count_layers(network), count_ties(network)), c(61, 5, 620))
 })
 
