@@ -72,7 +72,7 @@ allow_for_doubt <- function(share, members, own, network) {
   main <- replace(numeric(network$n), members$position[own], share[own])
   main[node_strengths(network) == 0] <- 1
   odds <- members$probability * !members$listed
-  odds[own] <- pmax(members$probability[own], 1e-9) * (members$listed[own] & members$probability[own] > 0)
+  odds[own] <- members$probability[own]
   total <- pmax(sum_by(odds, members$position, network$n), 1e-300)
   replace(share, own, 0) + (main / total)[members$position] * odds
 }

@@ -53,7 +53,7 @@ describe_pattern <- function(x) {
   sparse <- ifelse(swap, across$from, across$to)
   sentences <- ifelse(
     across$lower > inside("upper")[dense],
-    sprintf("%d and %d are two sides: they link to each other more than inside.", across$from, across$to),
+    paste(across$from, "and", across$to, "are two sides: they link mostly to each other."),
     sprintf("%d is a core, and %d is its periphery.", dense, sparse)
   )
   is_loose <- across$upper > inside("lower")[sparse] & inside("lower")[dense] > 3 * across$rate
@@ -93,20 +93,20 @@ describe_firmness <- function(x, with_count = FALSE) {
     return(if (with_count) "Communities: none, beyond the connected pieces.")
   }
   held <- cover_table(x)$probability
+  if (length(held) == 0) {
+    return(character())
+  }
   sure <- mean(held >= 0.9)
   verdict <- c("doubtful", "partly firm", "firm")[1 + (sure >= 0.4) + (sure >= 0.8)]
-  count <- length(live_communities(x))
   wrap_lines(paste0(
-    if (with_count) paste0("Communities: ", format_count(count), ". "),
-    if (length(held) > 0) {
-      paste0("They are ", verdict, ": ", as_percent(sure), " of the members are at least 90% sure")
-    },
-    if (firmness$runs > 1 && !are_modules(x) && !is.na(own_level(x))) {
+    if (with_count) paste0("Communities: ", format_count(length(live_communities(x))), ". "),
+    "They are ", verdict, ": ", as_percent(sure), " of the members are at least 90% sure",
+    if (all(firmness$runs > 1, !are_modules(x), !is.na(own_level(x)))) {
       paste0(
         ", and ", firmness$runs, " separate searches agree on ", as_percent(firmness$agreement),
         " of the nodes at the default level"
       )
     },
-    if (length(held) > 0) "."
+    "."
   ))
 }

@@ -113,6 +113,19 @@ is_valid_hierarchy <- function(tree, x) {
   )
 }
 
+is_valid_levels <- function(levels, x) {
+  is.matrix(levels) && is.integer(levels) && nrow(levels) == x$vcount && ncol(levels) > 0 &&
+    are_positions(levels, Inf)
+}
+
+is_valid_support <- function(support, x) {
+  is.double(support) && length(support) == x$k && are_amounts(support[!is.na(support)], 1.001)
+}
+
+is_valid_firmness <- function(firmness, x) {
+  is.null(firmness) || all(vapply(firmness[c("evidence", "runs", "agreement")], is_number, NA))
+}
+
 # In this order, since later checks read earlier fields.
 communities_fields <- list(
   format = function(value, x) identical(value, communities_format),
@@ -127,16 +140,9 @@ communities_fields <- list(
   },
   crossing = function(value, x) is.logical(value) && length(value) == x$k && !anyNA(value),
   sizes = function(value, x) identical(value, tabulate(x$membership, x$k)),
-  levels = function(value, x) {
-    is.matrix(value) && is.integer(value) && nrow(value) == x$vcount && ncol(value) > 0 &&
-      are_positions(value, Inf)
-  },
-  support = function(value, x) {
-    is.double(value) && length(value) == x$k && are_amounts(value[!is.na(value)], 1.001)
-  },
-  firmness = function(value, x) {
-    is.null(value) || all(vapply(value[c("evidence", "runs", "agreement")], is_number, NA))
-  },
+  levels = is_valid_levels,
+  support = is_valid_support,
+  firmness = is_valid_firmness,
   shares = is_valid_shares,
   edges = is_valid_edges,
   interactions = is_valid_interactions,

@@ -1,9 +1,9 @@
 #' Print or summarise communities
 #'
-#' `print()` lists the levels, names any pattern, and gives each community's support and most central
-#' members, with a bar between two modes. It adds where a directed community sends its arcs, and the
-#' attributes that mark it. `summary()` says how firm the communities are, and tabulates their sizes
-#' and edges, those attributes, and the strongest interactions between them.
+#' `print()` lists the levels, names any pattern, and gives each community's support and most
+#' central members, with a bar between two modes. It adds where a directed community sends its arcs,
+#' and the attributes that mark it. `summary()` says how firm the communities are, and tabulates
+#' their sizes and edges, those attributes, and the strongest interactions between them.
 #'
 #' @param x,object An `epm_communities`, or for `print()` its summary.
 #' @param n Whole number: the most rows to show in each list.
@@ -169,7 +169,9 @@ communities_heading <- function(overview, crossing, kind) {
     sprintf("; modularity %.2f", overview$modularity)
   }
   c(
-    paste0(found, " of ", count_of(overview$nodes, "node"), if (kind == "two-mode") " in two modes"),
+    paste0(
+      found, " of ", count_of(overview$nodes, "node"), if (kind == "two-mode") " in two modes"
+    ),
     paste0(
       count_of(overview$overlapping, "node"), " in more than one, ",
       format_count(overview$uncovered), " in none", remark

@@ -1,4 +1,4 @@
-# Whether communities deserve trust: found when weak, absent when absent, at every level, and steady.
+# Whether communities are found when weak, absent when absent, at every level, and steady.
 #
 #   Rscript bench/community-trust.R [--parts=weak,none,levels,broad,steady,sweep] [--graphs=3]
 #
@@ -120,7 +120,8 @@ parts <- list(
   sweep = function() {
     vapply(disjoint_networks, function(name) {
       network <- labelled_network(name)
-      one <- fit_quietly(network$graph, iter = 1, burnin = 0, control = epm_control(init = "random"))
+      random <- epm_control(init = "random")
+      one <- fit_quietly(network$graph, iter = 1, burnin = 0, control = random)
       fits <- list(one_sweep = one, default = fit_quietly(network$graph))
       vapply(fits, function(fit) ami(epm_communities(fit)$membership, network$membership), 0)
     }, numeric(2))

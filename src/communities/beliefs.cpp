@@ -128,6 +128,22 @@ inline void Beliefs::spare(Index node, Index other, double part, const Rates& ra
   }
 }
 
+// Adds the exposure to all nodes, through the volumes of their groups.
+void Beliefs::expose(Index node, const Rates& rates) {
+  const std::size_t roles = graph_.roles();
+  for (Index role = 0; role < roles; ++role) {
+    const double activity = graph_.activity(node, role);
+    if (activity == 0) continue;
+    const double* volumes = &volumes_[graph_.role(role).opposite];
+    common_exposure_ += activity * (rates.background(role) - 1) * volumes[count_ * roles];
+    for (Candidate& own : candidates_) {
+      for (const Partner& partner : rates.partners(own.group, role)) {
+        own.exposure += activity * partner.excess * volumes[partner.group * roles];
+      }
+    }
+  }
+}
+
 // Sets the candidates' weights, which sum to 1 with those of the others, and returns the logarithm
 // of what they were divided by, without the links' bases.
 double Beliefs::weigh(Index node, const Rates& rates) {
@@ -149,28 +165,17 @@ double Beliefs::weigh(Index node, const Rates& rates) {
   spare(node, node, 1, rates);
   work_ += factors_.size() + bases_.size() + 4 * candidates_.size();
   for (const Share& share : belief(node)) candidate(share.group);
-  const std::size_t roles = graph_.roles();
-  for (Index role = 0; role < roles; ++role) {
-    const double activity = graph_.activity(node, role);
-    if (activity == 0) continue;
-    const double* volumes = &volumes_[graph_.role(role).opposite];
-    common_exposure_ += activity * (rates.background(role) - 1) * volumes[count_ * roles];
-    for (Candidate& own : candidates_) {
-      for (const Partner& partner : rates.partners(own.group, role)) {
-        own.exposure += activity * partner.excess * volumes[partner.group * roles];
-      }
-    }
-  }
+  expose(node, rates);
   // The other groups are taken to be as exposed as chance would have them.
   other_share_ = 1;
-  double most = candidates_.size() < count_ && width_ > 1 ? common_exposure_ : -HUGE_VAL;
+  const bool others = candidates_.size() < count_ && width_ > 1;
+  double most = others ? common_exposure_ : -HUGE_VAL;
   for (Candidate& own : candidates_) {
     const double share = rates.share(own.group, graph_.sort(node));
     other_share_ -= share;
     own.weight = own.log_product + std::log(own.product * share) - own.exposure;
     most = std::max(most, own.weight);
   }
-  const bool others = candidates_.size() < count_ && width_ > 1;
   other_share_ = others ? std::max(other_share_, 0.0) : 0;
   other_weight_ = others ? other_share_ * std::exp(common_exposure_ - most) : 0;
   double sum = other_weight_;
@@ -202,17 +207,22 @@ void Beliefs::rank(Index node, const Rates& rates) {
   if (width_ == 1) std::tie(candidates_[0].weight, other_weight_) = std::pair(1, 0);
 }
 
+// Whether the node would be sure of its group without any one of its links.
+bool Beliefs::is_certain() const {
+  const double doubt = other_weight_ + (candidates_.size() > 1 ? candidates_[1].weight : 0);
+  double strongest = 1;
+  for (const Factor& factor : factors_) {
+    strongest = std::max(strongest, factor.value < 1 ? 1 / factor.value : factor.value);
+  }
+  return doubt * strongest < kNegligible;
+}
+
 // A message is the belief without its link. It lists what each group has beyond its part of the
 // weight that is spread over all.
 void Beliefs::tell(Index node, const Rates& rates) {
   const std::size_t kept = candidates_.size();
   const double spread = other_share_ > 1e-9 ? other_weight_ / other_share_ : 0;
-  const double doubt = other_weight_ + (kept > 1 ? candidates_[1].weight : 0);
-  double strongest = 1;
-  for (const Factor& factor : factors_) {
-    strongest = std::max({strongest, factor.value, factor.value < 1 ? 1 / factor.value : 1});
-  }
-  plain_[node] = width_ == 1 || doubt * strongest < kNegligible ? 1 : 0;
+  plain_[node] = width_ == 1 || is_certain() ? 1 : 0;
   if (plain_[node] != 0) return;
   std::array<double, kWidest> parts{};
   std::array<double, kWidest> weights{};
@@ -343,6 +353,14 @@ inline void Beliefs::count_link(Share own, const Link& link, const Rates* rates,
   }
 }
 
+inline void Beliefs::count_spared(Index node, Index other, double part, CellSums& sums) const {
+  for (Index role = 0; role < graph_.roles(); ++role) {
+    const double rate = part * graph_.chance_rate(node, other, role);
+    if (rate == 0) continue;
+    for (const auto [group, weight] : belief(other)) sums.add(group, role, 0, rate * weight);
+  }
+}
+
 Blocks Beliefs::census(const Labels& labels, const Rates* rates) const {
   Blocks blocks(graph_, labels);
   SparseRows<Share> members;
@@ -352,19 +370,12 @@ Blocks Beliefs::census(const Labels& labels, const Rates* rates) const {
     }
   });
   CellSums sums(count_, graph_.roles());
-  const auto spare = [&](Index node, Index other, double part) {
-    for (Index role = 0; role < graph_.roles(); ++role) {
-      const double rate = part * graph_.chance_rate(node, other, role);
-      if (rate == 0) continue;
-      for (const auto [group, weight] : belief(other)) sums.add(group, role, 0, rate * weight);
-    }
-  };
   for (Index group = 0; group < count_; ++group) {
     for (const auto [node, weight] : members[group]) {
       team_.check();
-      spare(node, node, weight);
+      count_spared(node, node, weight, sums);
       for (const Link& link : graph_[node]) {
-        if (link.spared() > 0) spare(node, link.to, weight * link.spared());
+        if (link.spared() > 0) count_spared(node, link.to, weight * link.spared(), sums);
         if (link.role != kMissingPair) count_link({group, weight}, link, rates, sums);
       }
     }

@@ -50,11 +50,14 @@ class Beliefs {
   Candidate& candidate(Index group);
   double hear(const Link& link, const Rates& rates);
   void spare(Index node, Index other, double part, const Rates& rates);
+  void expose(Index node, const Rates& rates);
   double weigh(Index node, const Rates& rates);
   void rank(Index node, const Rates& rates);
+  [[nodiscard]] bool is_certain() const;
   void tell(Index node, const Rates& rates);
   bool believe(Index node);
   void shift_volumes(Index node, double sign);
+  void count_spared(Index node, Index other, double part, CellSums& sums) const;
   void count_link(Share own, const Link& link, const Rates* rates, CellSums& sums) const;
 
   const LinkGraph& graph_;

@@ -50,6 +50,7 @@ Labels divide_the_groups(const LinkGraph& graph, const Labels& labels, Rng& rng,
   if (3 * divided < members.entries.size()) return {};
   Labels finer;
   std::vector<Index> first;
+  first.reserve(parts.size());
   for (const Labels& own : parts)
     first.push_back(std::exchange(finer.count, finer.count + std::max(own.count, Index{1})));
   for (Index node = 0; node < graph.nodes(); ++node) {

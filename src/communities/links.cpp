@@ -46,7 +46,8 @@ Mention* settle_mentions(Index node, Span<Mention> row) {
     Mention* last = std::find_if(first, row.end(), [to](const Mention& m) { return m.to != to; });
     const auto turn = static_cast<std::ptrdiff_t>((std::size_t{node} ^ to) * 2654435761U >> 8U);
     Mention chosen = *first;
-    if (first->relation != (last - 1)->relation) chosen = first[turn % (last - first)];
+    if (first->relation != (last - 1)->relation)
+      chosen = first[turn % std::max<std::ptrdiff_t>(last - first, 1)];
     for (; first != last; ++first) {
       if (first->relation != chosen.relation) continue;
       chosen.ways |= first->ways;

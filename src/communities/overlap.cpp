@@ -96,31 +96,36 @@ Partition main_groups(Cover& cover, Partition main) {
 }
 
 // A node belongs to a group if it is its main one, or if it has joined from one that it is in.
+void sum_chances(const Overlap& overlap, Index main, Span<const Share> as_main,
+                 Span<const Share> joined, Accumulator<double>& chance) {
+  double anchored = 1;
+  if (!overlap.crossed) {
+    for (const Share& share : as_main) chance.add(share.group, share.weight);
+    anchored = chance[main];
+    for (const auto [group, weight] : joined)
+      anchored += group != main && weight > 0.5 ? chance[group] : 0;
+  }
+  for (const auto [group, weight] : joined) {
+    const double firm = group == main ? 1 : overlap.support[group];
+    chance.add(group, 1e-12 + weight * firm * std::max(anchored - chance[group], 0.0));
+  }
+  chance.add(main, 1e-12);
+}
+
 void add_members(Overlap& overlap, const LinkGraph& graph, const Level& level,
                  const SparseRows<Share>& joined) {
-  const bool crossed = overlap.crossed;
   Accumulator<double> chance(overlap.support.size());
   for (Index node = 0; node < joined.size(); ++node) {
-    for (const Share& share : level.chances.rows[node]) {
-      if (!crossed) chance.add(share.group, share.weight);
+    const Index main = overlap.main.group[node];
+    if (level.chances.rows[node].empty() && graph.degree(node) == 0) {
+      overlap.members.push_back({node, main, 0, false});
+      continue;
     }
-    double anchored = crossed ? 1 : 0;
-    for (const auto [group, weight] : joined[node]) {
-      if (group != overlap.main.group[node] && weight > 0.5) anchored += chance[group];
-    }
-    anchored += chance[overlap.main.group[node]];
-    for (const auto [group, weight] : joined[node]) {
-      const double firm = group == overlap.main.group[node] ? 1 : overlap.support[group];
-      chance.add(group, 1e-12 + weight * firm * std::max(anchored - chance[group], 0.0));
-    }
-    // Only a node with no link at all has no chances.
-    const bool known = !level.chances.rows[node].empty() || graph.degree(node) > 0;
-    chance.add(overlap.main.group[node], 1e-12);
+    sum_chances(overlap, main, level.chances.rows[node], joined[node], chance);
     for (const Index group : chance.touched()) {
-      const bool own = group == overlap.main.group[node];
-      if (!own && chance[group] < kLeastListed) continue;
-      overlap.members.push_back({node, group, known ? std::min(chance[group], 1.0) : 0,
-                                 own ? known : chance[group] > 0.5});
+      if (group != main && chance[group] < kLeastListed) continue;
+      overlap.members.push_back(
+          {node, group, std::min(chance[group], 1.0), group == main || chance[group] > 0.5});
     }
     chance.clear();
   }

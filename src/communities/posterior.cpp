@@ -1,7 +1,10 @@
 #include "communities/posterior.h"
 
 #include <algorithm>
-#include <cmath>
+#include <iterator>
+#include <tuple>
+#include <unordered_map>
+#include <utility>
 
 #include "communities/consensus.h"
 #include "communities/levels.h"
@@ -27,32 +30,44 @@ Partition connected_pieces(const LinkGraph& graph) {
   });
 }
 
+// A linked node whose groups have all died out goes with a neighbour.
+Partition likeliest_groups(const LinkGraph& graph, const Labels& labels) {
+  Partition groups = labels.likeliest();
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    if (groups.group[node] != kNoGroup || graph.degree(node) == 0) continue;
+    const Index near = groups.group[graph[node][0].to];
+    groups.group[node] = near == kNoGroup ? 0 : near;
+  }
+  return groups;
+}
+
 // No group spans two pieces, and a piece that is not divided is surely one group.
-Labels within_pieces(const Labels& labels, const Partition& pieces) {
-  const Partition likeliest = labels.likeliest();
+Labels within_pieces(const LinkGraph& graph, const Labels& labels, const Partition& pieces) {
+  const Partition likeliest = likeliest_groups(graph, labels);
   const Partition cut = likeliest.cut_by(pieces);
-  const SparseRows<Index> members = pieces.members();
+  const auto key = [&](Index node, Index group) {
+    return std::uint64_t{group} << 32U | pieces.group[node];
+  };
+  std::unordered_map<std::uint64_t, Index> numbers;
+  std::vector<Index> parts(pieces.count);
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    if (cut.group[node] != numbers.size()) continue;
+    numbers.emplace(key(node, likeliest.group[node]), cut.group[node]);
+    ++parts[pieces.group[node]];
+  }
   Labels result{{}, cut.count};
-  std::vector<Index> number(labels.count, kNoGroup);
-  result.rows.assign(labels.rows.size(), [&](const auto& add) {
-    for (Index piece = 0; piece < pieces.count; ++piece) {
-      bool whole = true;
-      for (const Index node : members[piece]) {
-        if (cut.group[node] == kNoGroup) continue;
-        number[likeliest.group[node]] = cut.group[node];
-        whole = whole && cut.group[node] == cut.group[members[piece][0]];
-      }
-      for (const Index node : members[piece]) {
-        for (const auto [group, weight] : labels.rows[node]) {
-          if (number[group] != kNoGroup) add(node, Share{number[group], whole ? 1 : weight});
-          if (whole) break;
-        }
-      }
-      for (const Index node : members[piece]) {
-        if (cut.group[node] != kNoGroup) number[likeliest.group[node]] = kNoGroup;
-      }
+  for (Index node = 0; node < graph.nodes(); result.rows.end_row(), ++node) {
+    if (cut.group[node] == kNoGroup) continue;
+    const bool whole = parts[pieces.group[node]] == 1;
+    if (whole || labels.rows[node].empty()) {
+      result.rows.entries.push_back({cut.group[node], whole ? 1 : 1e-3F});
+      continue;
     }
-  });
+    for (const auto [group, weight] : labels.rows[node]) {
+      const auto found = numbers.find(key(node, group));
+      if (found != numbers.end()) result.rows.entries.push_back({found->second, weight});
+    }
+  }
   return result;
 }
 
@@ -70,12 +85,13 @@ Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition&
   for (Labels finer = state.labels; run.evidence > 0;) {
     finer = divide_the_groups(graph, finer, rng, run.work, team);
     if (finer.count == 0) break;
-    run.levels.insert(run.levels.begin(), within_pieces(finer, pieces));
+    run.levels.insert(run.levels.begin(), within_pieces(graph, finer, pieces));
     run.excess.push_back(-1);
   }
   effort.rounds = (effort.rounds + 2) / 3;
   for (Pattern pattern = Pattern::kAny;; pattern = Pattern::kCohesive) {
-    run.levels.push_back(within_pieces(state.labels, pieces));
+    run.levels.push_back(within_pieces(graph, state.labels, pieces));
+    // A level that has lost much of the evidence is not the one to lead with.
     run.excess.push_back(state.evidence >= 0.6 * run.evidence ? excess_links(state.blocks) : 0);
     const Partition above = group_the_groups(state, pattern, rng, team);
     if (above.count == 0) break;

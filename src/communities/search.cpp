@@ -115,8 +115,10 @@ bool Search::try_cut(Cut cut, Grouping& best) {
     parts = halve_groups(graph_, parts, cut.lean, steps, rng_, team_);
   }
   Grouping next = counted(parts);
-  if (cut.halvings > 1) next = descend(greedy_, std::move(next));
-  if (next.labels.count <= best.labels.count) return false;
+  // Only a few weak groups need the sum over groupings to show their halves.
+  if (cut.halvings > 1 || best.labels.count > effort_.width)
+    next = descend(greedy_, std::move(next));
+  if (20 * next.labels.count <= 21 * best.labels.count) return false;
   next = descend(beliefs_, std::move(next), &best);
   const bool grew = next.labels.count > best.labels.count &&
                     next.evidence > best.evidence + 0.05 * std::abs(best.evidence);

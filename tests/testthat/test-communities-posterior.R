@@ -58,7 +58,8 @@ test_that("a forced cut of a random graph is not sure of anything", {
 test_that("unrelated weights and one huge weight leave clear groups alone", {
   graph <- partner_graph(1:4, size = 30, inside = 0.3)
   edges <- igraph::ecount(graph)
-  for (weight in list(withr::with_seed(1, stats::rlnorm(edges, sd = 2)), c(1000, rep(1, edges - 1)))) {
+  unrelated <- withr::with_seed(1, stats::rlnorm(edges, sd = 2))
+  for (weight in list(unrelated, c(1000, rep(1, edges - 1)))) {
     found <- groups_of(igraph::set_edge_attr(graph, "weight", value = weight), family = "positive")
     expect_same_partition(found$membership, rep(1:4, each = 30))
   }
