@@ -25,10 +25,10 @@
 invisibly.
 }
 \description{
-\code{print()} lists the levels, names any pattern, and gives each community's support and most central
-members, with a bar between two modes. It adds where a directed community sends its arcs, and the
-attributes that mark it. \code{summary()} says how firm the communities are, and tabulates their sizes
-and edges, those attributes, and the strongest interactions between them.
+\code{print()} lists the levels, names any pattern, and gives each community's support and most
+central members, with a bar between two modes. It adds where a directed community sends its arcs,
+and the attributes that mark it. \code{summary()} says how firm the communities are, and tabulates
+their sizes and edges, those attributes, and the strongest interactions between them.
 }
 \examples{
 found <- epm_communities(epm_fit(igraph::make_graph("Zachary"), iter = 400, seed = 1))
