@@ -32,7 +32,7 @@ has_no_groups <- function(x) isTRUE(x$firmness$evidence <= 0)
 
 wrap_lines <- function(text) strwrap(text, min(getOption("width"), 100))
 
-#' Name the pairs of large communities that link across as much as one of them does inside
+#' Name the pairs of large communities that link across about as much as one of them does inside
 #'
 #' @return A character vector of at most three sentences.
 #' @noRd
@@ -56,7 +56,7 @@ describe_pattern <- function(x) {
     paste(across$from, "and", across$to, "are two sides: they link mostly to each other."),
     sprintf("%d is a core, and %d is its periphery.", dense, sparse)
   )
-  is_loose <- across$upper > inside("lower")[sparse] & inside("lower")[dense] > 3 * across$rate
+  is_loose <- 2 * across$rate > inside("rate")[sparse] & inside("lower")[dense] > 4 * across$rate
   utils::head(sentences[is_loose | across$lower > inside("upper")[sparse]], 3)
 }
 

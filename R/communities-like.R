@@ -117,7 +117,7 @@ renumber_communities <- function(x, number) {
     `rownames<-`(table, NULL)
   }
   level <- own_level(x)
-  if (!is.na(level)) x$levels[, level] <- renumber(x$levels[, level])
+  if (!is.na(level) && !are_modules(x)) x$levels[, level] <- renumber(x$levels[, level])
   x$membership <- renumber(x$membership)
   x[c("k", "sizes")] <- list(k, tabulate(x$membership, k))
   x$cover <- move(x$cover, list(integer()))

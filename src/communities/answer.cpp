@@ -145,7 +145,8 @@ Answer answer_question(const Evidence& evidence, Question question, Team& team) 
 
   const std::vector<Level>& levels = posterior.levels;
   answer.communities =
-      overlap_communities(plain, levels[posterior.chosen], Sharing::kCrossing, evidence.seed, team);
+      overlap_communities(plain, levels[posterior.chosen], {levels.data(), posterior.chosen},
+                          Sharing::kCrossing, evidence.seed, team);
   if (question.modules) {
     answer.modules =
         find_modules(plain, levels.back().partition, evidence.components, evidence.seed, team);
@@ -162,7 +163,8 @@ Answer answer_question(const Evidence& evidence, Question question, Team& team) 
   const Level level = supported ? regroup(*below, parents(below->partition, cut))
                                 : divide_evenly(levels.back(), std::move(cut));
   answer.communities = overlap_communities(
-      plain, level, supported ? Sharing::kJoining : Sharing::kNone, evidence.seed, team);
+      plain, level, {levels.data(), static_cast<std::size_t>(below - levels.begin())},
+      supported ? Sharing::kJoining : Sharing::kNone, evidence.seed, team);
   return answer;
 }
 

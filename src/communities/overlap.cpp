@@ -10,9 +10,18 @@
 namespace epmnet::groups {
 namespace {
 
-// The first `kept` circles stay whatever they gain.
-void refine_all(Cover& cover, Index kept) {
-  for (Index place = 0; place < cover.circles().size(); ++place) {
+void put_groups(Cover& cover, const Partition& groups, bool as_homes) {
+  const SparseRows<Index> members = groups.members();
+  for (Index group = 0; group < groups.count; ++group) {
+    cover.put(cover.fitted(
+        {linked_members(cover.graph(), members[group]), false, as_homes ? group : kNoGroup}));
+  }
+  cover.fit_background();
+}
+
+// Refines the first `count` circles. The first `kept` stay whatever they gain.
+void refine_circles(Cover& cover, std::size_t count, Index kept) {
+  for (Index place = 0; place < count; ++place) {
     if (cover.circles()[place].members.empty()) continue;
     Circle circle = cover.refine(cover.take(place));
     if (circle.gain > 0 || (place < kept && !circle.members.empty()))
@@ -68,8 +77,8 @@ bool find_crossing(Cover& cover, Index mains, Rng& rng, const Team& team) {
   const std::size_t before = unexplained_links(cover).pairs.size();
   std::size_t left = before;
   for (int round = 0; round < kMostRounds && add_crossing(cover, rng, team); ++round) {
-    refine_all(cover, mains);
-    refine_all(cover, mains);
+    refine_circles(cover, cover.circles().size(), mains);
+    refine_circles(cover, cover.circles().size(), mains);
     const std::size_t last = std::exchange(left, unexplained_links(cover).pairs.size());
     if (10 * left > 9 * last) break;
   }
@@ -133,21 +142,22 @@ void add_members(Overlap& overlap, const LinkGraph& graph, const Level& level,
 
 }  // namespace
 
-Overlap overlap_communities(const LinkGraph& graph, const Level& level, Sharing sharing,
-                            std::int64_t seed, const Team& team) {
+Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<const Level> coarser,
+                            Sharing sharing, std::int64_t seed, const Team& team) {
   const Index mains = level.partition.count;
-  const SparseRows<Index> members = level.partition.members();
   Cover plain(graph, level.partition, 1, team);
-  for (Index group = 0; group < mains; ++group) {
-    plain.put(plain.fitted({linked_members(graph, members[group]), false, group}));
-  }
-  plain.fit_background();
+  put_groups(plain, level.partition, true);
   const int passes = sharing == Sharing::kNone ? 0 : std::min(Effort::affordable(graph).rounds, 3);
-  for (int pass = 0; pass < passes; ++pass) refine_all(plain, mains);
+  for (int pass = 0; pass < passes; ++pass) refine_circles(plain, mains, mains);
   Rng rng({seed, -1});
   std::optional<Cover> crossed;
   if (sharing == Sharing::kCrossing && mains > 1 && Effort::affordable(graph).cuts > 0) {
     if (!find_crossing(crossed.emplace(plain), mains, rng, team)) crossed.reset();
+  }
+  if (!crossed && !coarser.empty()) {
+    for (std::size_t depth = coarser.size(); depth-- > 0;)
+      put_groups(plain, coarser[depth].partition, false);
+    for (int pass = 0; pass < passes; ++pass) refine_circles(plain, mains, mains);
   }
   Cover& cover = crossed ? *crossed : plain;
 

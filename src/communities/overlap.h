@@ -29,9 +29,10 @@ struct Overlap {
 // Whether nodes may join further groups, and whether groups that cross are looked for as well.
 enum class Sharing : std::uint8_t { kNone, kJoining, kCrossing };
 
-// The groups of the level come first, and then any that cross them.
-Overlap overlap_communities(const LinkGraph& graph, const Level& level, Sharing sharing,
-                            std::int64_t seed, const Team& team);
+// The groups of the level come first, and then any that cross them. Links that the `coarser`
+// levels explain make no node join a group.
+Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<const Level> coarser,
+                            Sharing sharing, std::int64_t seed, const Team& team);
 
 // `offered` has at least one list of node sets, such as the components of a draw.
 Overlap find_modules(const LinkGraph& graph, const Partition& homes,
