@@ -17,6 +17,7 @@ reference:
     desc: The forms that every function takes, and where to get one.
     contents:
       - epm_inputs
+      - epm_network
       - epm_attribute_inputs
       - epm_new_nodes
       - epm_read
@@ -37,6 +38,7 @@ reference:
       - epm_communities
       - summary.epm_communities
       - epm_communities_tables
+      - epm_changes
   - title: Using a result
     contents:
       - epm_compare
