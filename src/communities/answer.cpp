@@ -148,8 +148,7 @@ Answer answer_question(const Evidence& evidence, Question question, Team& team) 
       overlap_communities(plain, levels[posterior.chosen], {levels.data(), posterior.chosen},
                           Sharing::kCrossing, evidence.seed, team);
   if (question.modules) {
-    answer.modules =
-        find_modules(plain, levels.back().partition, evidence.components, evidence.seed, team);
+    answer.modules = find_modules(plain, levels, evidence.components, evidence.seed, team);
   }
   if (!answer.communities.crossed && question.depth > 0 && question.depth <= levels.size()) {
     question.groups = levels[question.depth - 1].partition.count;

@@ -25,12 +25,14 @@ class ModuleSearch {
 
   Cover& cover() { return cover_; }
 
-  void run(const Partition& homes, const std::vector<NodeSet>& offered, Rng rng) {
+  void run(const std::vector<Level>& levels, const std::vector<NodeSet>& offered, Rng rng) {
     const LinkGraph& graph = cover_.graph();
-    const SparseRows<Index> members = homes.members();
-    for (Index group = 0; group < homes.count; ++group)
-      offer(linked_members(graph, members[group]));
-    cover_.fit_background();
+    for (const Level& level : levels) {
+      const SparseRows<Index> members = level.partition.members();
+      for (Index group = 0; group < members.size(); ++group)
+        offer(linked_members(graph, members[group]));
+      cover_.fit_background();
+    }
     for (const NodeSet& set : offered) offer(linked_members(graph, {set.data(), set.size()}));
     std::vector<Index> order = Partition::singletons(graph.nodes()).group;
     for (int pass = 0; pass < std::min(Effort::affordable(graph).rounds / 2 + 1, 6); ++pass) {
@@ -213,13 +215,13 @@ void add_module(Overlap& overlap, std::vector<ModuleSearch>& runs, Index place) 
 
 }  // namespace
 
-Overlap find_modules(const LinkGraph& graph, const Partition& homes,
+Overlap find_modules(const LinkGraph& graph, const std::vector<Level>& levels,
                      const std::vector<std::vector<NodeSet>>& offered, std::int64_t seed,
                      Team& team) {
   const std::size_t count = Effort::affordable(graph).rounds > 4 ? 4 : 2;
-  std::vector<ModuleSearch> runs(count, ModuleSearch(graph, homes, team));
+  std::vector<ModuleSearch> runs(count, ModuleSearch(graph, levels.back().partition, team));
   team.for_each(count, [&](std::size_t run, std::size_t /*worker*/) {
-    runs[run].run(homes, offered[run * offered.size() / count],
+    runs[run].run(levels, offered[run * offered.size() / count],
                   Rng({seed, -2, static_cast<std::int64_t>(run)}));
   });
   Overlap overlap;

@@ -30,15 +30,16 @@ void refine_circles(Cover& cover, std::size_t count, Index kept) {
   cover.fit_background();
 }
 
-// The links that the background explains best.
-PairList unexplained_links(const Cover& cover) {
+// The links among some nodes that the background explains best.
+PairList unexplained_links(const Cover& cover, const NodeSet& nodes) {
   const LinkGraph& graph = cover.graph();
   PairList list{{}, {}, graph.sorts() > 1, true};
-  for (Index node = 0; node < graph.nodes(); ++node) {
+  for (const Index node : nodes) {
     for (const Link& link : graph[node]) {
       if (link.role == kMissingPair || 2 * cover.background(node, link) < cover.rate(link))
         continue;
-      if (std::pair(graph.sort(node), node) < std::pair(graph.sort(link.to), link.to)) {
+      if (std::pair(graph.sort(node), node) < std::pair(graph.sort(link.to), link.to) &&
+          std::binary_search(nodes.begin(), nodes.end(), link.to)) {
         list.pairs.push_back({node, link.to});
       }
     }
@@ -46,43 +47,95 @@ PairList unexplained_links(const Cover& cover) {
   return list;
 }
 
-// Adds the groups among the unexplained links that neither hold nor lie in another.
-bool add_crossing(Cover& cover, Rng& rng, const Team& team) {
-  const LinkGraph& graph = cover.graph();
-  const PairList left = unexplained_links(cover);
-  if (left.pairs.empty()) return false;
-  const LinkGraph rest({left}, {}, graph.sorts_of_nodes(), team);
+// The groups that the search for a partition finds among some links.
+std::vector<NodeSet> groups_among(const LinkGraph& graph, const PairList& list, Rng& rng,
+                                  const Team& team) {
+  std::vector<Index> places(graph.nodes(), kNoGroup);
+  NodeSet nodes;
+  std::vector<Index> sorts;
+  PairList local{{}, {}, list.ordered, true};
+  for (const auto [from, to] : list.pairs) {
+    for (const Index node : {from, to}) {
+      if (places[node] != kNoGroup) continue;
+      places[node] = static_cast<Index>(nodes.size());
+      nodes.push_back(node);
+      sorts.push_back(graph.sort(node));
+    }
+    local.pairs.push_back({places[from], places[to]});
+  }
+  if (nodes.empty()) return {};
+  const LinkGraph rest({local}, {}, std::move(sorts), team);
   Search search(rest, Pattern::kCohesive, Effort::affordable(rest).greedy(), rng, team);
-  const SparseRows<Index> found =
-      search.find(Partition::singletons(rest.nodes())).labels.likeliest().members();
-  bool added = false;
-  for (Index group = 0; group < found.size(); ++group) {
-    Circle circle = cover.refine({linked_members(graph, found[group])});
-    const std::vector<Share> met = cover.overlaps(circle.members);
-    const auto nests = [&](Share other) {
-      return 2.5F * other.weight >
-             static_cast<float>(
-                 std::min(circle.members.size(), cover.circles()[other.group].members.size()));
-    };
-    if (circle.gain <= 0 || std::any_of(met.begin(), met.end(), nests)) continue;
-    cover.put(std::move(circle));
-    added = true;
+  const Partition found = search.find(Partition::singletons(rest.nodes())).labels.likeliest();
+  std::vector<NodeSet> sets(found.count);
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    if (places[node] != kNoGroup && found.group[places[node]] != kNoGroup)
+      sets[found.group[places[node]]].push_back(node);
+  }
+  return sets;
+}
+
+// Whether a circle holds, or lies in, two fifths of another.
+bool nests(const Cover& cover, const Circle& circle) {
+  const std::vector<Share> met = cover.overlaps(circle.members);
+  return std::any_of(met.begin(), met.end(), [&](Share other) {
+    const std::size_t size =
+        std::min(circle.members.size(), cover.circles()[other.group].members.size());
+    return 2.5F * other.weight > static_cast<float>(size);
+  });
+}
+
+// Adds the distinct groups among the unexplained links of some nodes, and returns their places.
+std::vector<Index> add_crossing(Cover& cover, const NodeSet& nodes, Rng& rng, const Team& team) {
+  std::vector<Index> added;
+  for (NodeSet& set : groups_among(cover.graph(), unexplained_links(cover, nodes), rng, team)) {
+    Circle circle = cover.refine({std::move(set)});
+    if (circle.gain > 0 && !nests(cover, circle)) added.push_back(cover.put(std::move(circle)));
   }
   return added;
 }
 
-// They stand only if they explain most of what the partition leaves, as chance knots do not.
+// A partition of crossing groups often has two of them in one.
+bool divide_circle(Cover& cover, Index place, Rng& rng, const Team& team) {
+  Circle whole = cover.fitted(cover.take(place));
+  const std::vector<Index> parts = add_crossing(cover, whole.members, rng, team);
+  double gain = 0;
+  for (const Index part : parts) gain += cover.circles()[part].gain;
+  const bool better = parts.size() > 1 && gain > whole.gain;
+  if (!better)
+    for (const Index part : parts) cover.take(part);
+  cover.put(better ? cover.take(parts[0]) : std::move(whole), place);
+  return better;
+}
+
+bool is_mostly_shared(const Cover& cover, const NodeSet& nodes) {
+  const auto shared = std::count_if(nodes.begin(), nodes.end(),
+                                    [&](Index node) { return cover.circles_of(node).size() > 1; });
+  return 3 * static_cast<std::size_t>(shared) > 2 * nodes.size();
+}
+
+// New groups stand if most nodes are then in several, or if they explain most of what the partition
+// leaves. Chance knots do neither.
 bool find_crossing(Cover& cover, Index mains, Rng& rng, const Team& team) {
   constexpr int kMostRounds = 6;
-  const std::size_t before = unexplained_links(cover).pairs.size();
-  std::size_t left = before;
-  for (int round = 0; round < kMostRounds && add_crossing(cover, rng, team); ++round) {
+  const std::vector<Index> every = Partition::singletons(cover.graph().nodes()).group;
+  const NodeSet nodes = linked_members(cover.graph(), {every.data(), every.size()});
+  const std::size_t before = unexplained_links(cover, nodes).pairs.size();
+  bool stand = false;
+  for (int round = 0; round < kMostRounds && (round < 2 || stand); ++round) {
+    bool grew = !add_crossing(cover, nodes, rng, team).empty();
+    const std::size_t circles = is_mostly_shared(cover, nodes) ? cover.circles().size() : 0;
+    for (Index place = 0; place < circles; ++place) {
+      if (!cover.circles()[place].members.empty() && divide_circle(cover, place, rng, team))
+        grew = true;
+    }
+    if (!grew) break;
     refine_circles(cover, cover.circles().size(), mains);
     refine_circles(cover, cover.circles().size(), mains);
-    const std::size_t last = std::exchange(left, unexplained_links(cover).pairs.size());
-    if (10 * left > 9 * last) break;
+    stand =
+        is_mostly_shared(cover, nodes) || 2 * unexplained_links(cover, nodes).pairs.size() < before;
   }
-  return 2 * left < before;
+  return stand;
 }
 
 // A node that has left its group goes to the first that it is in. Circles then close ranks.

@@ -35,7 +35,7 @@ Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<con
                             Sharing sharing, std::int64_t seed, const Team& team);
 
 // `offered` has at least one list of node sets, such as the components of a draw.
-Overlap find_modules(const LinkGraph& graph, const Partition& homes,
+Overlap find_modules(const LinkGraph& graph, const std::vector<Level>& levels,
                      const std::vector<std::vector<NodeSet>>& offered, std::int64_t seed,
                      Team& team);
 
