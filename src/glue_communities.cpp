@@ -18,13 +18,22 @@ std::vector<epmnet::NodePair> pairs_of(const Rcpp::List& list, Index nodes) {
   return glue::as_pairs(glue::integer_field(list, "from"), glue::integer_field(list, "to"), nodes);
 }
 
+template <typename Element>
+std::vector<Element> elements(const Rcpp::List& list, const char* name) {
+  const Rcpp::List field = glue::list_field(list, name);
+  std::vector<Element> result;
+  result.reserve(static_cast<std::size_t>(field.size()));
+  for (R_xlen_t i = 0; i < field.size(); ++i) result.emplace_back(VECTOR_ELT(field, i));
+  return result;
+}
+
 groups::Evidence as_evidence(const Rcpp::List& given) {
   groups::Evidence evidence;
   evidence.nodes = static_cast<Index>(glue::whole_field(given, "nodes", 2));
   evidence.sorts = glue::as_indexes(glue::integer_field(given, "sorts"), 3, "network");
   const auto all = static_cast<Index>(evidence.sorts.size());
   glue::require(all >= evidence.nodes, "network");
-  for (const Rcpp::List relation : glue::list_field(given, "relations")) {
+  for (const Rcpp::List& relation : elements<Rcpp::List>(given, "relations")) {
     groups::PairList list{pairs_of(relation, all), glue::numbers_field(relation, "weight"),
                           glue::whole_field(relation, "ordered") > 0,
                           glue::whole_field(relation, "friendly") > 0};
@@ -33,11 +42,11 @@ groups::Evidence as_evidence(const Rcpp::List& given) {
   }
   glue::require(!evidence.relations.empty(), "network");
   evidence.missing = pairs_of(glue::list_field(given, "missing"), evidence.nodes);
-  for (const Rcpp::List draw : glue::list_field(given, "draws")) {
+  for (const Rcpp::List& draw : elements<Rcpp::List>(given, "draws")) {
     evidence.starts.push_back(
         groups::Partition::of(as_labels(glue::integer_field(draw, "main"), all)));
     std::vector<groups::NodeSet>& sets = evidence.components.emplace_back();
-    for (const Rcpp::IntegerVector set : glue::list_field(draw, "sets")) {
+    for (const Rcpp::IntegerVector& set : elements<Rcpp::IntegerVector>(draw, "sets")) {
       sets.push_back(glue::as_indexes(set, evidence.nodes, "draws"));
     }
   }
