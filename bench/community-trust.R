@@ -1,6 +1,7 @@
 # Whether communities are found when weak, absent when absent, at every level, and steady.
 #
-#   Rscript bench/community-trust.R [--parts=weak,none,levels,broad,steady,sweep] [--graphs=3]
+#   Rscript bench/community-trust.R [--graphs=3]
+#                                   [--parts=weak,none,levels,broad,steady,sweep,unseen]
 #
 # Simulated networks get short fits, since `sweep` shows how little the fit's length changes.
 source("bench/common.R")
@@ -112,6 +113,8 @@ parts <- list(
     table <- do.call(rbind, lapply(c(names, "internet_as"), broad_row))
     rbind(table, data.frame(name = "mean", t(colMeans(table[-1]))))
   },
+  # These played no part in the design.
+  unseen = function() do.call(rbind, lapply(c("lfr_easy", "lfr_large"), broad_row)),
   steady = function() {
     yeast <- igraph::upgrade_graph(get(utils::data("yeast", package = "igraphdata")))
     found <- lapply(1:3, function(seed) epm_communities(fit_quietly(yeast, seed = seed)))

@@ -148,7 +148,11 @@ Answer answer_question(const Evidence& evidence, Question question, Team& team) 
       overlap_communities(plain, levels[posterior.chosen], {levels.data(), posterior.chosen},
                           Sharing::kCrossing, evidence.seed, team);
   if (question.modules) {
-    answer.modules = find_modules(plain, levels, evidence.components, evidence.seed, team);
+    // Coarser levels only blur the modules.
+    const std::size_t first =
+        std::max(levels.size() - std::min(posterior.inner + 1, levels.size()), posterior.chosen);
+    answer.modules = find_modules(plain, {&levels[first], levels.size() - first},
+                                  evidence.components, evidence.seed, team);
   }
   if (!answer.communities.crossed && question.depth > 0 && question.depth <= levels.size()) {
     question.groups = levels[question.depth - 1].partition.count;

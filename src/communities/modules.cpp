@@ -25,7 +25,7 @@ class ModuleSearch {
 
   Cover& cover() { return cover_; }
 
-  void run(const std::vector<Level>& levels, const std::vector<NodeSet>& offered, Rng rng) {
+  void run(Span<const Level> levels, const std::vector<NodeSet>& offered, Rng rng) {
     const LinkGraph& graph = cover_.graph();
     for (const Level& level : levels) {
       const SparseRows<Index> members = level.partition.members();
@@ -215,11 +215,11 @@ void add_module(Overlap& overlap, std::vector<ModuleSearch>& runs, Index place) 
 
 }  // namespace
 
-Overlap find_modules(const LinkGraph& graph, const std::vector<Level>& levels,
+Overlap find_modules(const LinkGraph& graph, Span<const Level> levels,
                      const std::vector<std::vector<NodeSet>>& offered, std::int64_t seed,
                      Team& team) {
   const std::size_t count = Effort::affordable(graph).rounds > 4 ? 4 : 2;
-  std::vector<ModuleSearch> runs(count, ModuleSearch(graph, levels.back().partition, team));
+  std::vector<ModuleSearch> runs(count, ModuleSearch(graph, levels[0].partition, team));
   team.for_each(count, [&](std::size_t run, std::size_t /*worker*/) {
     runs[run].run(levels, offered[run * offered.size() / count],
                   Rng({seed, -2, static_cast<std::int64_t>(run)}));

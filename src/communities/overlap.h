@@ -34,8 +34,9 @@ enum class Sharing : std::uint8_t { kNone, kJoining, kCrossing };
 Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<const Level> coarser,
                             Sharing sharing, std::int64_t seed, const Team& team);
 
-// `offered` has at least one list of node sets, such as the components of a draw.
-Overlap find_modules(const LinkGraph& graph, const std::vector<Level>& levels,
+// The first of the `levels` gives the homes. `offered` has at least one list of node sets, such as
+// the components of a draw.
+Overlap find_modules(const LinkGraph& graph, Span<const Level> levels,
                      const std::vector<std::vector<NodeSet>>& offered, std::int64_t seed,
                      Team& team);
 

@@ -167,7 +167,7 @@ Posterior infer_groups(const LinkGraph& graph, const std::vector<Partition>& sta
   }
   const std::size_t chosen = leading(*typical);
   std::vector<Level> levels(typical->levels.size());
-  Posterior result{{}, 0, typical->evidence, runs.size(), 1};
+  Posterior result{{}, 0, 0, typical->evidence, runs.size(), 1};
   const auto place = [&](std::size_t depth, const auto& nest) {
     team.check();
     double shared = 0;
@@ -189,6 +189,8 @@ Posterior infer_groups(const LinkGraph& graph, const std::vector<Partition>& sta
   }
   result.levels.assign(std::make_move_iterator(levels.rbegin()),
                        std::make_move_iterator(levels.rend()));
+  result.inner =
+      static_cast<std::size_t>(std::count(typical->excess.begin(), typical->excess.end(), -1));
   result.chosen = levels.size() - 1 - chosen;
   return result;
 }

@@ -18,7 +18,8 @@ struct Level {
 struct Posterior {
   std::vector<Level> levels;  // The coarsest first. Each nests in the one before.
   std::size_t chosen = 0;     // The level that holds most links beyond chance.
-  double evidence = 0;        // The log odds against no groups.
+  std::size_t inner = 0;  // How many of the last levels were found inside the groups above them.
+  double evidence = 0;    // The log odds against no groups.
   std::size_t runs = 0;
   double agreement = 1;  // The share of nodes that two runs place alike, at the chosen level.
 };
