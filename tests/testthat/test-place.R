@@ -23,7 +23,7 @@ test_that("newcomers join the communities and the partners of their like", {
   expect_identical(epm_place(fit, sparse, 3, communities, threads = 1), placed)
   expect_refused(epm_place(fit, words[new, -1]), "29 columns")
 
-  within <- quick_fit(blocks, missing = epm_new_nodes(new), attributes = words, iter = 100)
+  within <- quick_fit(blocks, missing = epm_new_nodes(new), attributes = words, iter = 600)
   links <- epm_links(within, n = 5, nodes = new)
   expect_identical(group[links$to], group[links$from])
 })
