@@ -29,6 +29,6 @@ knit_study <- function(name, frame = parent.frame()) {
 }
 
 knitr::opts_chunk$set(
-  collapse = TRUE, comment = "#>", fig.width = 7, fig.height = 5, dpi = 96, out.width = "100%",
+  collapse = TRUE, comment = "#>", fig.width = 7, fig.height = 5, dpi = 68, out.width = "100%",
   out.extra = "style=\"border: none\""
 )
