@@ -193,6 +193,28 @@ void add_members(Overlap& overlap, const LinkGraph& graph, const Level& level,
   }
 }
 
+// Each node's chances of joining the groups. Also sets their rates, and the support of crossing
+// ones.
+SparseRows<Share> weigh_joins(Cover& cover, Sharing sharing, Overlap& overlap) {
+  std::vector<Member> joins;
+  for (Index place = 0; place < overlap.main.count; ++place) {
+    overlap.rates.push_back(std::max(cover.circles()[place].density, 1e-9));
+    if (cover.circles()[place].members.empty() || sharing == Sharing::kNone) continue;
+    Circle circle = cover.take(place);
+    if (overlap.crossed) overlap.support[place] = logistic(circle.gain);
+    for (const auto [node, odds] : cover.belonging(circle, !overlap.crossed)) {
+      if (logistic(odds) >= kLeastListed) joins.push_back({node, place, logistic(odds), false});
+    }
+    cover.put(std::move(circle), place);
+  }
+  SparseRows<Share> joined;
+  joined.assign(cover.graph().nodes(), [&](const auto& add) {
+    for (const Member& join : joins)
+      add(join.node, Share{join.group, static_cast<float>(join.probability)});
+  });
+  return joined;
+}
+
 }  // namespace
 
 Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<const Level> coarser,
@@ -220,23 +242,7 @@ Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<con
                   crossed ? main_groups(cover, level.partition) : level.partition,
                   crossed.has_value()};
   overlap.support.resize(overlap.main.count);
-  std::vector<Member> joins;
-  for (Index place = 0; place < overlap.main.count; ++place) {
-    overlap.rates.push_back(std::max(cover.circles()[place].density, 1e-9));
-    if (cover.circles()[place].members.empty() || sharing == Sharing::kNone) continue;
-    Circle circle = cover.take(place);
-    if (crossed) overlap.support[place] = logistic(circle.gain);
-    for (const auto [node, odds] : cover.belonging(circle, !crossed)) {
-      if (logistic(odds) >= kLeastListed) joins.push_back({node, place, logistic(odds), false});
-    }
-    cover.put(std::move(circle), place);
-  }
-  SparseRows<Share> joined;
-  joined.assign(graph.nodes(), [&](const auto& add) {
-    for (const Member& join : joins)
-      add(join.node, Share{join.group, static_cast<float>(join.probability)});
-  });
-  add_members(overlap, graph, level, joined);
+  add_members(overlap, graph, level, weigh_joins(cover, sharing, overlap));
   return overlap;
 }
 

@@ -19,7 +19,8 @@ test_that("chunks and threads do not change an interval", {
   fit <- quick_fit()
   whole <- predict(fit, interval = "credible", threads = 2)
   expect_equal(nrow(whole), 561)
-  expect_identical(pair_intervals(fit, every_pair(fit$network), "probability", 0.95, 1L, cells = 6000), whole)
+  pairs <- every_pair(fit$network)
+  expect_identical(pair_intervals(fit, pairs, "probability", 0.95, 1L, cells = 6000), whole)
   expect_true(all(whole$lower >= 0 & whole$lower <= whole$upper & whole$upper <= 1))
 })
 
