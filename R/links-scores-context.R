@@ -1,6 +1,6 @@
 # Local scores from the rest of a network with layers or time: its other layers and other slices.
 #
-# A *context* is a list of the whole `network`, a `task` (R/stack-tasks.R) and a slice, its `time`.
+# A *context* is a list of the whole `network`, a `task` (R/links-stack-tasks.R) and a slice, its `time`.
 # No score reads a tie in the task's own layer and slice, nor, in a forecast, in a later slice.
 
 # How much a slice counts beside the next nearer one.

@@ -1,4 +1,4 @@
-# The sampler on direction, two modes, positive weights and attributes. test-joint.R proves it.
+# The sampler on direction, two modes, positive weights and attributes. test-fit-joint.R proves it.
 
 group_table <- data.frame(group = rep(c("x", "y", NA), each = 12), age = 1:36)
 

@@ -50,7 +50,7 @@ pair_folds <- function(pairs) {
   as.integer((pair_index(pairs$from, pairs$to) %% 1000003 * 0.6180339887) %% 1 * local_folds) + 1L
 }
 
-#' @param examples List, as R/stack-examples.R describes.
+#' @param examples List, as R/links-stack-examples.R describes.
 #' @param edges Number of edges in the network, which limits how much can be learnt.
 #' @param seed,threads Integers.
 #' @param decay Number, how strongly the weights are shrunk.

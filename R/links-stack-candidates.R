@@ -34,7 +34,7 @@ add_local_candidates <- function(found, network, nodes, size, threads) {
   group_pairs(network, found$from, found$to)[c("from", "to")]
 }
 
-#' @return A list of walks, each a list of steps as in R/local-scores-walks.R.
+#' @return A list of walks, each a list of steps as in R/links-scores-walks.R.
 #' @noRd
 candidate_walks <- function(network) {
   kind <- network_kind(network)
