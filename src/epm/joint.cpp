@@ -95,7 +95,7 @@ std::vector<double> alternate_data_and_sweeps(Observations& data, Family family,
     }
     Sampler sampler(data, sweep.settings);
     if (regroups_alone && sweep.streams.sweep % 2 == 0) {
-      regroup(state, sampler.ties(data), sweep);
+      regroup(state, sampler.partners(data), sweep);
     } else {
       sampler.draw_units(state, sweep, false);
       sampler.draw_parameters(state, sweep);

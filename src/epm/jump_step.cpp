@@ -21,9 +21,9 @@ std::vector<NodePair> distinct_pairs(std::vector<NodePair> pairs, bool ordered) 
 class Changes {
  public:
   // Jumps, and notes how the row differs. It is still to be stored.
-  void jump(Index node, const State& state, const Ties& ties, Surroundings& around,
+  void jump(Index node, const State& state, const PartnerLists& lists, Surroundings& around,
             const Settings& settings, Rng& rng) {
-    around.begin(node, ties[node]);
+    around.begin(node, lists[node]);
     settings.model->jump(state.nodes[node], around, settings, rng);
     std::size_t kept = 0;
     for (const Affiliation& entry : around.row()) {
@@ -62,10 +62,10 @@ class Changes {
 class Batches {
  public:
   // With four times as many as a row has partners, about one row in nine sits a round out.
-  Batches(const Ties& ties, Rng rng) : ties_(ties) {
+  Batches(const PartnerLists& lists, Rng rng) : partners_(lists) {
     constexpr unsigned kMostBits = 10;
-    while (bits_ < kMostBits && size() * ties.size() < 4 * ties.entries.size()) ++bits_;
-    offsets_.resize((ties.size() >> bits_) + 1);
+    while (bits_ < kMostBits && size() * lists.size() < 4 * lists.entries.size()) ++bits_;
+    offsets_.resize((lists.size() >> bits_) + 1);
     for (Index& offset : offsets_) offset = rng.below(size());
   }
 
@@ -76,15 +76,15 @@ class Batches {
   }
   // Of two partners in one batch, only the one with more partners jumps.
   [[nodiscard]] bool takes_turn(Index node, Index batch) const {
-    if (node >= ties_.size() || ties_[node].empty()) return false;
-    const auto rank = [this](Index i) { return std::pair(ties_[i].size(), i); };
-    return std::none_of(ties_[node].begin(), ties_[node].end(), [&](Partner partner) {
+    if (node >= partners_.size() || partners_[node].empty()) return false;
+    const auto rank = [this](Index i) { return std::pair(partners_[i].size(), i); };
+    return std::none_of(partners_[node].begin(), partners_[node].end(), [&](Partner partner) {
       return row(batch, partner.node >> bits_) == partner.node && rank(partner.node) > rank(node);
     });
   }
 
  private:
-  const Ties& ties_;
+  const PartnerLists& partners_;
   unsigned bits_ = 4;
   std::vector<Index> offsets_;
 };
@@ -108,13 +108,13 @@ struct Outcome {
 
 }  // namespace
 
-Ties list_ties(const Observations& data, const std::vector<EdgeStep>& steps) {
+PartnerLists list_partners(const Observations& data, const std::vector<EdgeStep>& steps) {
   std::vector<std::vector<NodePair>> imputed;
   for (std::size_t r = 0; r < steps.size(); ++r) {
     imputed.push_back(distinct_pairs(steps[r].imputed(), data.relations[r].ordered));
   }
-  Ties ties;
-  ties.assign(data.rows(), [&](const auto& add) {
+  PartnerLists lists;
+  lists.assign(data.rows(), [&](const auto& add) {
     for (const bool counted : {false, true}) {
       Index sender = 0;
       for (std::size_t r = 0; r < steps.size(); ++r) {
@@ -133,16 +133,16 @@ Ties list_ties(const Observations& data, const std::vector<EdgeStep>& steps) {
       }
     }
   });
-  return ties;
+  return lists;
 }
 
-EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep) {
+EdgeRates jump_nodes(State& state, const PartnerLists& lists, const Sweep& sweep) {
   const std::vector<Role>& roles = state.data->roles;
   std::vector<ColumnTotals> totals = column_totals(state, sweep.team);
   const auto in_network = [&](Partner partner) { return roles[partner.role].relation == 0; };
   std::size_t binary = 0;
   std::size_t counted = 0;
-  for (const Partner partner : ties.entries) {
+  for (const Partner partner : lists.entries) {
     if (in_network(partner)) ++(partner.count == 0 ? binary : counted);
   }
   EdgeRates rates;
@@ -153,11 +153,11 @@ EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep) {
   Surroundings around(state, totals, sweep);
   Changes changes;
   Rng rng = sweep.streams(Step::kJumps);
-  for (Index i = 0; i < ties.size(); ++i) {
-    const Span<const Partner> partners = ties[i];
+  for (Index i = 0; i < lists.size(); ++i) {
+    const Span<const Partner> partners = lists[i];
     if (partners.empty()) continue;
     sweep.team.check();
-    changes.jump(i, state, ties, around, sweep.settings, rng);
+    changes.jump(i, state, lists, around, sweep.settings, rng);
     changes.flush(state, totals);
     state.replace_row(i, around.row());
     for (std::size_t p = 0; p < partners.size(); ++p) {
@@ -170,10 +170,10 @@ EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep) {
   return rates;
 }
 
-void jump_batches(State& state, const Ties& ties, const Sweep& sweep) {
+void jump_batches(State& state, const PartnerLists& lists, const Sweep& sweep) {
   constexpr Index kTaskRows = 64;
   std::vector<ColumnTotals> totals = column_totals(state, sweep.team);
-  const Batches batches(ties, sweep.streams(Step::kJumps));
+  const Batches batches(lists, sweep.streams(Step::kJumps));
   std::vector<Surroundings> workers(sweep.team.size(), {state, totals, sweep});
   std::vector<Outcome> outcomes((batches.runs() - 1) / kTaskRows + 1);
   for (Index batch = 0; batch < batches.size(); ++batch) {
@@ -189,7 +189,7 @@ void jump_batches(State& state, const Ties& ties, const Sweep& sweep) {
         if (!batches.takes_turn(i, batch)) continue;
         const std::size_t room = state.nodes[i].row.size();
         if (room > sweep.settings.long_row) outcome.hubs.push_back(i);
-        outcome.changes.jump(i, state, ties, around, sweep.settings, rng);
+        outcome.changes.jump(i, state, lists, around, sweep.settings, rng);
         if (around.row().size() <= room) {
           state.replace_row(i, around.row());
         } else {

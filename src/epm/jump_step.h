@@ -12,16 +12,16 @@
 
 namespace epmnet {
 
-using Ties = SparseRows<Partner>;
+using PartnerLists = SparseRows<Partner>;
 
 // Each row's partners, with the missing pairs that the steps last drew as edges.
-Ties list_ties(const Observations& data, const std::vector<EdgeStep>& steps);
+PartnerLists list_partners(const Observations& data, const std::vector<EdgeStep>& steps);
 
 // The state must hold no units. Returns the rates of the network's edges afterwards, as gains.
-EdgeRates jump_nodes(State& state, const Ties& ties, const Sweep& sweep);
+EdgeRates jump_nodes(State& state, const PartnerLists& lists, const Sweep& sweep);
 
 // The same in batches of nodes that share no edge, on all threads. As in the batched node step, a
 // batch sees the column sums as they stood when its turn began; everything else is exact.
-void jump_batches(State& state, const Ties& ties, const Sweep& sweep);
+void jump_batches(State& state, const PartnerLists& lists, const Sweep& sweep);
 
 }  // namespace epmnet

@@ -45,33 +45,33 @@ void Sampler::draw_parameters(State& state, const Sweep& sweep) {
   node_step_.run(state, totals_, sweep);
 }
 
-const Ties& Sampler::ties(const Observations& data) {
+const PartnerLists& Sampler::partners(const Observations& data) {
   const auto is_redrawn = [](const Relation& relation) {
     return !relation.missing.empty() || !relation.amounts.empty();
   };
-  if (ties_.size() == 0 || !tie_steps_.empty() ||
+  if (partners_.size() == 0 || !tie_steps_.empty() ||
       std::any_of(data.relations.begin(), data.relations.end(), is_redrawn)) {
-    ties_ = {};
-    ties_ = list_ties(data, edge_steps_);
+    partners_ = {};
+    partners_ = list_partners(data, edge_steps_);
   }
-  return ties_;
+  return partners_;
 }
 
 void Sampler::jump(State& state, const Sweep& sweep) {
   const Settings& settings = sweep.settings;
   const std::int64_t done = sweep.streams.sweep - 1;
   if (settings.jump_every == 0 || done % settings.jump_every != 0) return;
-  const Ties& partners = ties(*state.data);
+  const PartnerLists& lists = partners(*state.data);
   const bool has_weights = !settings.model->binary_rows;
   if (settings.batched) {
-    jump_batches(state, partners, sweep);
+    jump_batches(state, lists, sweep);
     if (has_weights) rescale(state, nullptr, sweep);
     return;
   }
   if (has_weights && done / settings.jump_every % settings.regroup_every == 0) {
-    regroup(state, partners, sweep);
+    regroup(state, lists, sweep);
   }
-  const EdgeRates rates = jump_nodes(state, partners, sweep);
+  const EdgeRates rates = jump_nodes(state, lists, sweep);
   if (has_weights) rescale(state, &rates, sweep);
 }
 

@@ -22,7 +22,7 @@ class Sampler {
   void jump(State& state, const Sweep& sweep);
 
   // Each row's partners, as of the last draw of the units.
-  const Ties& ties(const Observations& data);
+  const PartnerLists& partners(const Observations& data);
   // Valid between the halves.
   [[nodiscard]] const std::vector<ColumnTotals>& totals() const { return totals_; }
 
@@ -31,7 +31,7 @@ class Sampler {
   std::vector<EdgeStep> edge_steps_;
   NodeStep node_step_;
   std::vector<ColumnTotals> totals_;
-  Ties ties_;
+  PartnerLists partners_;
 };
 
 }  // namespace epmnet

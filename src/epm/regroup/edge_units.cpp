@@ -13,19 +13,19 @@ void EdgeUnits::with_row(Index row, const Work& work) {
   for (const Affiliation& entry : entries) dense_row_[entry.component] = 0;
 }
 
-EdgeUnits::EdgeUnits(const State& state, const Ties& ties, const Team& team, Rng& rng)
+EdgeUnits::EdgeUnits(const State& state, const PartnerLists& lists, const Team& team, Rng& rng)
     : state_(state),
       bundles_in_(state.components()),
       sizes_(state.components()),
       dense_row_(state.components()) {
   // The end of higher degree lists an edge, so that a hub's long row is laid out only once.
-  const auto rank = [&](Index row) { return std::pair(ties[row].size(), row); };
-  edges_.reserve(ties.entries.size() / 2);
-  bundles_.reserve(ties.entries.size());
-  for (Index i = 0; i < ties.size(); ++i) {
+  const auto rank = [&](Index row) { return std::pair(lists[row].size(), row); };
+  edges_.reserve(lists.entries.size() / 2);
+  bundles_.reserve(lists.entries.size());
+  for (Index i = 0; i < lists.size(); ++i) {
     team.check();
     with_row(i, [&] {
-      for (const Partner partner : ties[i]) {
+      for (const Partner partner : lists[i]) {
         if (rank(partner.node) > rank(i)) continue;
         const Role role = state.data->roles[partner.role];
         const NodePair rows =
@@ -35,7 +35,7 @@ EdgeUnits::EdgeUnits(const State& state, const Ties& ties, const Team& team, Rng
       }
     });
   }
-  edges_at_.assign(ties.size(), [&](const auto& add) {
+  edges_at_.assign(lists.size(), [&](const auto& add) {
     for (Index e = 0; e < edges_.size(); ++e) {
       add(edges_[e].rows.from, e);
       add(edges_[e].rows.to, e);

@@ -29,7 +29,7 @@ class EdgeUnits {
   };
 
   // Draws the units of all edges.
-  EdgeUnits(const State& state, const Ties& ties, const Team& team, Rng& rng);
+  EdgeUnits(const State& state, const PartnerLists& lists, const Team& team, Rng& rng);
 
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] Span<const Index> edges_at(Index row) const { return edges_at_[row]; }

@@ -28,10 +28,10 @@ bool Regrouping::accepts(Move move, double log_ratio) {
   return true;
 }
 
-void regroup(State& state, const Ties& ties, const Sweep& sweep) {
-  if (ties.entries.empty()) return;
+void regroup(State& state, const PartnerLists& lists, const Sweep& sweep) {
+  if (lists.entries.empty()) return;
   Rng rng = sweep.streams(Step::kRegroup);
-  Regrouping round{state, sweep.settings, rng, {state, ties, sweep.team, rng}, {state, sweep}};
+  Regrouping round{state, sweep.settings, rng, {state, lists, sweep.team, rng}, {state, sweep}};
   PatchMove patches(round);
   SplitMove splits(round);
   constexpr Index kFewestAttempts = 16;

@@ -27,6 +27,6 @@ struct Regrouping {
 };
 
 // The state must hold no units, and its rows must not be binary.
-void regroup(State& state, const Ties& ties, const Sweep& sweep);
+void regroup(State& state, const PartnerLists& lists, const Sweep& sweep);
 
 }  // namespace epmnet
