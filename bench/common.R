@@ -76,3 +76,37 @@ planted_network <- function(nodes, seed = 1) {
   group <- (order(place) - 1) %/% 100 + 1
   igraph::set_vertex_attr(igraph::simplify(graph), "group", value = group)
 }
+
+#' Store a table in bench/results/, from which bench/page.R writes docs/results.md
+#'
+#' Fractions keep four significant digits. Nothing is stored under `--record=FALSE`.
+#'
+#' @param name String, the file's name without `.csv`.
+#' @param table Data frame.
+#' @param by Character vector of the columns that identify a row, or `NULL` to replace the file.
+#'   With it, a run of some rows replaces those and keeps the others.
+#' @return The table, invisibly. It is also printed.
+record <- function(name, table, by = NULL) {
+  table <- as.data.frame(table, check.names = FALSE)
+  table[] <- lapply(table, function(column) {
+    if (is.double(column)) ifelse(abs(column) < 1000, signif(column, 4), round(column)) else column
+  })
+  if (any(grepl("(^|[ =])[/~][[:alnum:]._-]*/", unlist(lapply(table, as.character))))) {
+    stop("The table ", name, " holds a path of this machine.", call. = FALSE)
+  }
+  print(table, row.names = FALSE)
+  if (!option("record", TRUE)) {
+    return(invisible(table))
+  }
+  path <- file.path("bench", "results", paste0(name, ".csv"))
+  rows <- table
+  if (!is.null(by) && file.exists(path)) {
+    rows <- rbind(utils::read.csv(path, check.names = FALSE, na.strings = ""), table)
+    keys <- do.call(paste, c(rows[by], sep = "\r"))
+    newest <- !duplicated(keys, fromLast = TRUE)
+    rows <- rows[newest, , drop = FALSE][order(match(keys[newest], keys)), , drop = FALSE]
+  }
+  dir.create(dirname(path), showWarnings = FALSE)
+  withr::with_options(list(scipen = 10), utils::write.csv(rows, path, row.names = FALSE, na = ""))
+  invisible(table)
+}
