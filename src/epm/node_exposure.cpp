@@ -98,7 +98,8 @@ void NodeExposure::fix_scales() {
     const double scale = state_->scale(role, node_);
     if (scale == 0) continue;
     const RoleTotal& total = (*totals_)[r];
-    (first_.scale == 0 ? first_ : others_.emplace_back()) = {&total, total.rates.data(), scale};
+    Term& term = first_.scale == 0 ? first_ : others_.emplace_back();
+    term = {&total, total.rates.data(), scale};
     if (partner_scales_[r] == 0) continue;
     state_->relations[role.relation].interactions.add_product(
         role.opposite, state_->nodes[node_].row, scale * partner_scales_[r], own_);
