@@ -47,10 +47,14 @@ class Tracker {
   [[nodiscard]] double lift(Index slice, double ends, double mixing) const {
     return mixing + (1 - mixing) * 2 * edges_[slice] / std::max(ends, 1.0);
   }
+  // The chance of going from one group to a given other, on entering a slice.
+  [[nodiscard]] double moving(Index slice) const {
+    return switching_[slice] / std::max(problem_.groups - 1.0, 1.0);
+  }
   void count(Index node, double sign);
   void list_candidates(Index node);
   void weigh_contacts(Span<const Contact> contacts, double* chances) const;
-  Index choose(const double* chances, Index kept, double switching);
+  Index choose(const double* chances);
 
   const TrackProblem& problem_;
   Index slices_;
@@ -104,13 +108,12 @@ void Tracker::count(Index node, double sign) {
   }
 }
 
-// Its home, and the groups of those that it meets.
+// Its home, and the homes of those that it meets. A list that followed their tracks would change
+// under the node, and the draw would not be exact.
 void Tracker::list_candidates(Index node) {
   candidates_.clear();
   candidates_.add(problem_.home[node], 1);
-  for (const Contact contact : contacts_[node]) {
-    candidates_.add(track_[cell(contact.partner, contact.slice)], 1);
-  }
+  for (const Contact contact : contacts_[node]) candidates_.add(problem_.home[contact.partner], 1);
 }
 
 // Multiplies each candidate's chance by the likelihood of one slice, were the node in it.
@@ -132,15 +135,13 @@ void Tracker::weigh_contacts(Span<const Contact> contacts, double* chances) cons
   for (std::size_t c = 0; c < candidates.size(); ++c) chances[c] = std::exp(chances[c] - most);
 }
 
-// A candidate, given that the next slice has `kept`.
-Index Tracker::choose(const double* chances, Index kept, double switching) {
-  const double moving = switching / problem_.groups;
-  const double staying = chances[kept] * (1 - switching);
-  double target = rng_.uniform() * (staying + moving) - staying;
-  if (target < 0) return kept;
+// A candidate, in proportion to its chance.
+Index Tracker::choose(const double* chances) {
+  const std::size_t size = candidates_.touched().size();
+  double target = rng_.uniform() * std::accumulate(chances, chances + size, 0.0);
   Index chosen = 0;
-  for (; chosen + 1 < candidates_.touched().size(); ++chosen) {
-    target -= chances[chosen] * moving;
+  for (; chosen + 1 < size; ++chosen) {
+    target -= chances[chosen];
     if (target < 0) break;
   }
   return chosen;
@@ -158,7 +159,8 @@ void Tracker::draw_track(Index node) {
   for (Index t = 0; t < slices_; ++t) {
     double* chances = &chances_[t * size];
     for (std::size_t c = 0; t > 0 && c < size; ++c) {
-      chances[c] = (1 - switching_[t]) * (chances - size)[c] + switching_[t] / problem_.groups;
+      const double before = (chances - size)[c];
+      chances[c] = (1 - switching_[t]) * before + moving(t) * (1 - before);
     }
     const Contact* first = next;
     while (next != contacts.end() && next->slice == t) ++next;
@@ -169,7 +171,9 @@ void Tracker::draw_track(Index node) {
   Index chosen = 0;
   bool visits_home = false;
   for (Index t = slices_; t-- > 0;) {
-    chosen = choose(&chances_[t * size], chosen, t + 1 < slices_ ? switching_[t + 1] : 1);
+    double* chances = &chances_[t * size];
+    if (t + 1 < slices_) chances[chosen] *= (1 - switching_[t + 1]) / moving(t + 1);
+    chosen = choose(chances);
     drawn_[t] = candidates[chosen];
     visits_home = visits_home || chosen == 0;
   }

@@ -1,9 +1,10 @@
 // Follows each node's community through slices of time.
 //
 // In slice t an edge joins any two nodes, by their degrees, with chance mixing_t, and otherwise two
-// of one community. Between slices a node leaves its group with chance switching_t. Both are
-// learned, so a network that does not change keeps its groups, and sparse slices borrow from their
-// neighbours.
+// of one community. Between slices a node leaves its group with chance switching_t, for any other
+// alike. Both are learned, so a network that does not change keeps its groups, and sparse slices
+// borrow from their neighbours. A track visits the node's home, and otherwise only the homes of
+// nodes that it meets.
 #pragma once
 
 #include <cstdint>
