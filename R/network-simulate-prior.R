@@ -7,14 +7,17 @@ added_parameters <- list(
   directed = c("send", "receive", "alpha_send", "alpha_receive"), positive = c("kappa", "rho")
 )
 
+echo_parameters <- c(layer = "echo_layer", time = "echo_time")
+
 parameter_names <- function() {
-  unique(unlist(c(lapply(epm_models, `[[`, "parameters"), added_parameters)))
+  unique(unlist(c(lapply(epm_models, `[[`, "parameters"), added_parameters, echo_parameters)))
 }
 
 #' @param model,kind,family Strings.
 #' @noRd
 known_parameters <- function(model, kind, family) {
-  c(epm_models[[model]]$parameters, unlist(added_parameters[c(kind, family)], use.names = FALSE))
+  added <- unlist(c(added_parameters[c(kind, family)], echo_parameters), use.names = FALSE)
+  c(epm_models[[model]]$parameters, added)
 }
 
 #' @param n Any object.
@@ -77,7 +80,7 @@ check_parameters <- function(given, model, n, k, kind, family) {
   if (length(foreign) > 0) {
     abort(
       "`", foreign[1], "` is not a parameter of `model` = \"", model, "\", which has ",
-      toString(known), "."
+      toString(setdiff(known, echo_parameters)), "."
     )
   }
   never_zero <- c("c0", "beta", "f0", "alpha_send", "alpha_receive", "kappa", "rho")

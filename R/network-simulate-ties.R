@@ -27,10 +27,19 @@ draw_ties <- function(fit, draw, seed, stream) {
       ties$count[rows] <- draw_weights(edges, own[[strand]], network, seeds[1 + strand], 0L)
     }
   }
+  strands_as_ties(network, ties, fit$family)
+}
+
+#' @param ties Data frame, from `with_echoes()`.
+#' @param family String.
+#' @return A data frame, as a network's `ties`.
+#' @noRd
+strands_as_ties <- function(network, ties, family) {
+  strands <- network_strands(network)
   data.frame(
     ties[c("from", "to")],
     layer = strands$layer[ties$strand], time = ties$time, sign = strands$sign[ties$strand],
-    ties[if (fit$family != "binary") "count"]
+    ties[if (family != "binary") "count"]
   )
 }
 

@@ -25,8 +25,21 @@
 #' given, and otherwise drawn from Gamma(`alpha`, `alpha`). The priors are vague, so a network drawn
 #' with nothing given is often empty or nearly complete.
 #'
-#' Time follows the entries of `phi` and `lambda` and the edges drawn, not the number of pairs or
+#' Work follows the entries of `phi` and `lambda` and the edges drawn, not the number of pairs or
 #' the size of the counts. A network that would not fit in memory is refused.
+#'
+#' @section Layers, time and signs:
+#' With `layer`, `time` or `sign`, a network is drawn for each layer, slice and sign. Rates that are
+#' not given are drawn for each layer and sign, and hold through time. All else that is drawn is
+#' shared. A pair can get an edge of each sign.
+#'
+#' To let `phi`, `lambda`, `r`, `epsilon`, `send`, `receive`, `kappa` or `rho` differ, give a list
+#' with a value for each layer, each slice, or each sign, positive first. With several of those,
+#' nest the lists in that order. A plain value in place of a list holds for all that it would list.
+#'
+#' Two more parameters, both 0 by default, make pairs repeat. `echo_time` is added to the rate of a
+#' pair that was linked in the slice before, and `echo_layer` once for each earlier layer that links
+#' it. Both read edges of the same sign.
 #'
 #' @param n Whole number of nodes. It can be left out when `phi` is given. For two modes, also
 #'   their two sizes; one number is split in half. The first mode's nodes come first.
@@ -43,7 +56,11 @@
 #' @param attributes Components x attributes matrix of loadings, to draw node attributes too: node
 #'   `i` holds attribute `v` with probability `1 - exp(-phi[i, ] %*% attributes[, v])`. Or a whole
 #'   number of attributes, whose loadings are then drawn from Gamma(1 / `k_max`, 1).
+#' @param layer Whole number of layers, or a character vector of their names, or `NULL`.
+#' @param time Whole number of slices, or a rising vector of their times or dates, or `NULL`.
+#' @param sign Logical: draw negative edges too?
 #' @return An igraph graph, with any counts or weights as its `weight` and any modes as its `type`.
+#'   Its edges have any `layer`, `time` and `sign`, as [epm_network()] takes them.
 #'   Its graph attribute `parameters` is a list of the parameters used, given or drawn. Any
 #'   node attributes are the sparse matrix `g$attributes`, as [epm_fit()] takes them.
 #' @seealso [simulate.epm_fit()] draws from the posterior.
@@ -59,11 +76,22 @@
 #'
 #' # The first group sends to the second
 #' epm_simulate(phi = phi, lambda = rbind(c(0, 0.3), c(0, 0)), directed = TRUE, seed = 1)
+#'
+#' # The second group falls silent in the last of three slices
+#' g <- epm_simulate(phi = phi, r = list(0.3, 0.3, c(0.3, 0)), time = 3, echo_time = 0.5, seed = 1)
+#' epm_network(g, time = "time")
+#'
+#' # Friends within the groups, and enemies between them
+#' g <- epm_simulate(phi = phi, lambda = list(diag(0.3, 2), 0.1 - diag(0.1, 2)), sign = TRUE)
+#' table(igraph::E(g)$sign)
 #' @export
 epm_simulate <- function(n = NULL, ..., model = NULL, family = c("binary", "count", "positive"),
                          prior = epm_prior(), k_max = NULL, tol = 1e-6, seed = NULL,
-                         directed = FALSE, bipartite = FALSE, attributes = NULL) {
-  given <- name_parameters(list(...))
+                         directed = FALSE, bipartite = FALSE, attributes = NULL,
+                         layer = NULL, time = NULL, sign = FALSE) {
+  frame <- simulated_frame(layer, time, sign)
+  by_place <- parameters_by_place(list(...), frame)
+  given <- by_place[[1]]
   model <- check_choice(model %||% implied_model(names(given)), "model", names(epm_models))
   family <- check_choice(family, "family", epm_families)
   kind <- requested_kind(directed, bipartite)
@@ -73,44 +101,70 @@ epm_simulate <- function(n = NULL, ..., model = NULL, family = c("binary", "coun
   n <- sum(sizes)
   k_max <- check_whole(k_max, "k_max", max = max_components, null = TRUE) %||%
     implied_components(given)
-  given <- check_parameters(given, model, n, k_max, kind, family)
+  by_place <- lapply(by_place, check_parameters, model, n, k_max, kind, family)
   seed <- resolve_seed(seed)
   loadings <- attribute_loadings(attributes, k_max, seed)
   check_memory(100 * n, paste("A network of", count_of(n, "node")), "Lower `n`.")
 
-  parameters <- draw_parameters(given, model, n, k_max, prior, tol, seed, kind, family)
-  lambda <- if (!epm_models[[model]]$interacting) {
-    list(i = seq_len(k_max), j = seq_len(k_max), x = parameters$r)
+  complete <- function(given, seed) {
+    draw_parameters(given, model, n, k_max, prior, tol, seed, kind, family)
+  }
+  parameters <- complete(by_place[[1]], seed)
+  network <- c(frame, list(
+    n = n, names = rownames(parameters$phi), directed = kind == "directed",
+    type = if (kind == "two-mode") rep(c(FALSE, TRUE), sizes)
+  ))
+  phi <- parameters$phi
+  if (length(frame) == 0) {
+    edges <- draw_units(network, parameters, family, seed)
+    if (family == "positive") edges$count <- draw_given_amounts(edges$count, parameters, seed)
+    graph <- new_graph(
+      n, network$names, edges$from, edges$to, edges$count, network$directed, network$type
+    )
+  } else {
+    by_place <- complete_places(network, by_place, parameters, complete, seed)
+    graph <- ties_graph(draw_places(network, by_place, family, seed))
+    parameters <- nest_parameters(by_place, frame)
+  }
+  if (!is.null(loadings)) {
+    parameters$loadings <- loadings
+    held <- draw_attributes(phi, loadings, seed)
+    graph <- igraph::set_graph_attr(graph, "attributes", held)
+  }
+  igraph::set_graph_attr(graph, "parameters", parameters)
+}
+
+#' @param network List of `n`, `directed` and `type`.
+#' @param parameters List, from `draw_parameters()`.
+#' @param family String.
+#' @param seed Integer.
+#' @return A list, from `draw_edges()`.
+#' @noRd
+draw_units <- function(network, parameters, family, seed) {
+  kind <- network_kind(network)
+  k <- ncol(parameters$phi)
+  lambda <- if (is.null(parameters[["lambda"]])) {
+    list(i = seq_len(k), j = seq_len(k), x = parameters$r)
   } else if (kind == "undirected") {
     Matrix::mat2triplet(Matrix::triu(parameters$lambda))
   } else {
     Matrix::mat2triplet(parameters$lambda)
   }
-  type <- if (kind == "two-mode") rep(c(FALSE, TRUE), sizes)
   factors <- switch(kind,
-    undirected = list(rep(1, n)),
+    undirected = list(rep(1, network$n)),
     directed = unname(parameters[c("send", "receive")]),
-    "two-mode" = list(1 - type, 0 + type)
+    "two-mode" = list(1 - network$type, 0 + network$type)
   )
   phi <- Matrix::mat2triplet(parameters$phi)
   rows <- lapply(factors, function(factor) {
     replace(phi, "x", list(pmin(phi$x * factor[phi$i], max_parameter)))
   })
   background <- list(rate = parameters$epsilon %||% 0, factors = factors)
-  advice <- "Lower `n` or the rates."
-  edges <- draw_edges(n, k_max, rows, lambda, background, family, seed, stream = 0L, advice)
-  if (family == "positive") {
-    edges$count <- draw_amounts(edges$count * parameters$kappa, parameters$rho, seed, stream = 0L)
-  }
-  graph <- new_graph(
-    n, rownames(parameters$phi), edges$from, edges$to, edges$count, kind == "directed", type
-  )
-  if (!is.null(loadings)) {
-    parameters$loadings <- loadings
-    held <- draw_attributes(parameters$phi, loadings, seed)
-    graph <- igraph::set_graph_attr(graph, "attributes", held)
-  }
-  igraph::set_graph_attr(graph, "parameters", parameters)
+  draw_edges(network$n, k, rows, lambda, background, family, seed, 0L, "Lower `n` or the rates.")
+}
+
+draw_given_amounts <- function(units, parameters, seed) {
+  draw_amounts(units * parameters$kappa, parameters$rho, seed, stream = 0L)
 }
 
 #' Draw networks from a fit

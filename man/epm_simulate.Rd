@@ -15,7 +15,10 @@ epm_simulate(
   seed = NULL,
   directed = FALSE,
   bipartite = FALSE,
-  attributes = NULL
+  attributes = NULL,
+  layer = NULL,
+  time = NULL,
+  sign = FALSE
 )
 }
 \arguments{
@@ -43,9 +46,16 @@ drops at most this share of its expected weight. \code{0} is exact.}
 \item{attributes}{Components x attributes matrix of loadings, to draw node attributes too: node
 \code{i} holds attribute \code{v} with probability \code{1 - exp(-phi[i, ] \%*\% attributes[, v])}. Or a whole
 number of attributes, whose loadings are then drawn from Gamma(1 / \code{k_max}, 1).}
+
+\item{layer}{Whole number of layers, or a character vector of their names, or \code{NULL}.}
+
+\item{time}{Whole number of slices, or a rising vector of their times or dates, or \code{NULL}.}
+
+\item{sign}{Logical: draw negative edges too?}
 }
 \value{
 An igraph graph, with any counts or weights as its \code{weight} and any modes as its \code{type}.
+Its edges have any \code{layer}, \code{time} and \code{sign}, as \code{\link[=epm_network]{epm_network()}} takes them.
 Its graph attribute \code{parameters} is a list of the parameters used, given or drawn. Any
 node attributes are the sparse matrix \code{g$attributes}, as \code{\link[=epm_fit]{epm_fit()}} takes them.
 }
@@ -78,9 +88,24 @@ first mode. \code{\link[=epm_prior]{epm_prior()}} says what the others mean. \co
 given, and otherwise drawn from Gamma(\code{alpha}, \code{alpha}). The priors are vague, so a network drawn
 with nothing given is often empty or nearly complete.
 
-Time follows the entries of \code{phi} and \code{lambda} and the edges drawn, not the number of pairs or
+Work follows the entries of \code{phi} and \code{lambda} and the edges drawn, not the number of pairs or
 the size of the counts. A network that would not fit in memory is refused.
 }
+\section{Layers, time and signs}{
+
+With \code{layer}, \code{time} or \code{sign}, a network is drawn for each layer, slice and sign. Rates that are
+not given are drawn for each layer and sign, and hold through time. All else that is drawn is
+shared. A pair can get an edge of each sign.
+
+To let \code{phi}, \code{lambda}, \code{r}, \code{epsilon}, \code{send}, \code{receive}, \code{kappa} or \code{rho} differ, give a list
+with a value for each layer, each slice, or each sign, positive first. With several of those,
+nest the lists in that order. A plain value in place of a list holds for all that it would list.
+
+Two more parameters, both 0 by default, make pairs repeat. \code{echo_time} is added to the rate of a
+pair that was linked in the slice before, and \code{echo_layer} once for each earlier layer that links
+it. Both read edges of the same sign.
+}
+
 \examples{
 # Two groups that share ten nodes
 phi <- cbind(rep(1:0, c(30, 20)), rep(0:1, c(20, 30)))
@@ -93,6 +118,14 @@ dim(g$parameters$phi)
 
 # The first group sends to the second
 epm_simulate(phi = phi, lambda = rbind(c(0, 0.3), c(0, 0)), directed = TRUE, seed = 1)
+
+# The second group falls silent in the last of three slices
+g <- epm_simulate(phi = phi, r = list(0.3, 0.3, c(0.3, 0)), time = 3, echo_time = 0.5, seed = 1)
+epm_network(g, time = "time")
+
+# Friends within the groups, and enemies between them
+g <- epm_simulate(phi = phi, lambda = list(diag(0.3, 2), 0.1 - diag(0.1, 2)), sign = TRUE)
+table(igraph::E(g)$sign)
 }
 \seealso{
 \code{\link[=simulate.epm_fit]{simulate.epm_fit()}} draws from the posterior.

@@ -222,3 +222,60 @@ test_that("positive weights are sums of gamma draws, and attributes follow their
   expect_identical(dim(epm_simulate(phi = phi, r = 0.1, attributes = 7)$attributes), c(200L, 7L))
   expect_refused(epm_simulate(phi = phi, r = 1, attributes = "age"), "`attributes`")
 })
+
+test_that("each layer, slice and sign is drawn at its own rate", {
+  phi <- matrix(1, 60)
+  rates <- array(c(0.1, 0.4, 0.2, 0.2, 0, 0, 0.3, 0.3), c(sign = 2, time = 2, layer = 2))
+  days <- as.Date("2024-05-01") + c(0, 7)
+  r <- list(list(list(0.1, 0.4), 0.2), list(0, 0.3))
+  g <- epm_simulate(
+    phi = phi, r = r, family = "count", layer = c("a", "b"), time = days, sign = TRUE, seed = 1
+  )
+  edges <- igraph::as_data_frame(g)
+  units <- tapply(edges$weight, list(-edges$sign, edges$time, edges$layer), sum, default = 0)
+  expected <- choose(60, 2) * c(rates)
+  expect_true(all(abs(c(units) - expected) <= 4 * sqrt(expected)))
+  expect_equal(g$parameters$r, r)
+  network <- epm_network(g, family = "count", layer = "layer", time = "time", sign = "sign")
+  expect_equal(c(count_ties(network), network$times), c(nrow(edges), days))
+})
+
+test_that("echoes add to the rates of pairs that were linked before, with the same sign", {
+  g <- epm_simulate(
+    phi = matrix(1, 100), r = 0.2, layer = 2, time = 2, sign = TRUE, directed = TRUE,
+    echo_time = 1, echo_layer = 0.5, seed = 1
+  )
+  edges <- igraph::as_data_frame(g)
+  pairs <- function(layer, time, sign) {
+    paste(edges$from, edges$to)[edges$layer == layer & edges$time == time & edges$sign == sign]
+  }
+  rate <- function(given, then) -log(1 - mean(given %in% then))
+  expect_equal(rate(pairs(1, 1, -1), pairs(1, 2, -1)), 1.2, tolerance = 0.1)
+  expect_equal(rate(pairs(1, 1, 1), pairs(2, 1, 1)), 0.7, tolerance = 0.1)
+  expect_equal(rate(pairs(1, 1, 1), pairs(2, 1, -1)), 0.28, tolerance = 0.2)
+})
+
+test_that("layers share the drawn nodes, and their drawn rates hold through time", {
+  draw <- function(...) epm_simulate(..., layer = 2, time = 3, bipartite = TRUE, seed = 1)
+  g <- draw(30, a = 0.3, c = 1, gamma0 = 3, c0 = 2, beta = 1, k_max = 4, family = "positive")
+  expect_s4_class(g$parameters$phi, "Matrix")
+  expect_length(g$parameters$lambda, 2)
+  expect_s4_class(g$parameters$lambda[[2]], "Matrix")
+  ends <- igraph::as_edgelist(g)
+  expect_true(nrow(ends) > 0 && all(ends[, 1] <= 15 & ends[, 2] > 15 & igraph::E(g)$weight > 0))
+  again <- do.call(draw, c(g$parameters, family = "positive"))
+  expect_equal(igraph::as_data_frame(again), igraph::as_data_frame(g))
+  expect_equal(igraph::ecount(draw(phi = diag(4), r = 0)), 0)
+})
+
+test_that("layers, slices and their lists of parameters are checked", {
+  refused <- function(text, ...) {
+    expect_error(epm_simulate(phi = diag(3), ...), text, class = "epmnet_error")
+  }
+  refused("`r` must be one value, or a list of one for each of 3 slices", r = list(1, 2), time = 3)
+  refused("`r` must be one number", r = list(1, 2))
+  refused("`r` must be numbers from 0", r = list(1, -2), sign = TRUE)
+  refused("`echo_time` is a parameter only with `time`", echo_time = 1, layer = 2)
+  refused("`layer` must be", layer = c("a", "a"))
+  refused("`time` must be", time = c(3, 2))
+})
