@@ -1,3 +1,9 @@
+# A baseline is a list of its settings, its `network` and its `draws`. Beside `log_likelihood`, a
+# draw of the
+# * IRM holds `membership`, the blocks' conditional means as `probability`, and `concentration`;
+# * Eigenmodel holds `vectors`, one column a node, `eigenvalues` and `intercept`;
+# * ILA holds `features`, each with `holders`, their `subcluster` and a matrix of `weights`, and
+#   `bias`, `feature_rate`, `concentration` and `weight_sd`.
 baseline_format <- 1L
 
 #' Refuse a baseline that is damaged or from a later release

@@ -46,6 +46,19 @@
 #' @param progress Logical: show a progress bar?
 #' @return An `epm_baseline`, plain data that `saveRDS()` keeps, with the methods `print()`,
 #'   [predict()][predict.epm_baseline] and [plot()][epm_figures].
+#' @section Samplers:
+#' * **IRM**: the link probabilities are integrated out. A sweep draws each node's cluster, tries
+#'   five sequentially allocated split or merge moves, and takes a slice step for the concentration.
+#'   It starts from `2 sqrt(N)` random clusters, at most 100.
+#' * **Eigenmodel**: a sweep draws a truncated normal for each pair, and then each parameter from
+#'   its normal conditional. It starts from the leading eigenvectors of the adjacency matrix.
+#' * **ILA**: for each node and feature, a sweep draws jointly whether the node has it and in which
+#'   subcluster. The other parameters take slice steps. It starts with `sqrt(N)` features, each a
+#'   random neighbourhood.
+#'
+#' The IRM's priors are those of Zhou (2015), and the Eigenmodel's those of the package eigenmodel.
+#' The ILA's are ours, and not the original code's. A network is small up to 1,000 nodes, or 500 for
+#' the ILA, and a larger one gets at least 200 sweeps.
 #' @references
 #' Kemp, C., Tenenbaum, J., Griffiths, T., Yamada, T. and Ueda, N. (2006). Learning systems of
 #' concepts with an infinite relational model. *AAAI*.

@@ -1,4 +1,4 @@
-# What `NULL` stands for. Every rule reads sizes and nothing else; docs/models.md has the reasons.
+# What `NULL` stands for. Every rule reads sizes and nothing else; docs/sampler.md says why.
 
 #' @param network An `epm_network`.
 #' @param per_entry Number, what an attribute entry counts for.

@@ -3,8 +3,9 @@
 #' Explains each edge of a network by overlapping communities, whose number is inferred, using the
 #' Gibbs samplers of Zhou (2015). The defaults suit any size of network.
 #'
-#' The sampler's communities are called *components* here. They are fine-grained, and
-#' [epm_communities()] merges them into groups at a readable scale.
+#' The sampler's communities are called *components* here. They are fine-grained, and give the link
+#' probabilities. For groups to read and report, use [epm_communities()], which has a model of its
+#' own. `epm_manual("models")` describes the fit's.
 #'
 #' Under a [future::plan()] other than `sequential`, each chain runs on one of its workers, with the
 #' same result. If a worker dies, the error has class `epmnet_error_worker`, and its `fit` field

@@ -1,6 +1,6 @@
 #' Scores of pairs from what is observed near them
 #'
-#' docs/prediction.md defines the scores and gives their costs. None depends on the pair's own
+#' `?epm_scores` defines the scores and gives their costs. None depends on the pair's own
 #' state. Only those of a directed network depend on the order of its two nodes.
 #'
 #' @param network An `epm_network`.

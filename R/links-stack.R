@@ -42,7 +42,7 @@
 #' @param progress Logical: show a progress bar once it has run for a while?
 #' @return A list of class `epm_stack`, for [predict()][predict.epm_stack], [epm_links()] and
 #'   [epm_explain()]. It is plain R data that [saveRDS()] keeps whole, and its `fit` is the fit.
-#' @seealso [summary.epm_stack()] for what each part adds.
+#' @seealso [summary.epm_stack()] for what each part adds, and [epm_scores] for the scores.
 #' @examples
 #' fit <- epm_fit(igraph::make_graph("Zachary"), iter = 400, seed = 1)
 #' stack <- epm_stack(fit, seed = 1)

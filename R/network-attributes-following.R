@@ -8,6 +8,9 @@
 #' mode that they share a partner with. A pair counts only if both its values are known. A number is
 #' compared by its bin, and a mostly zero one by whether it is zero.
 #'
+#' The test sets the number of agreeing pairs against its expectation given the degrees. It uses a
+#' normal tail, or a Poisson one if that is larger and fewer than 30 pairs are expected.
+#'
 #' @param fit An [epm_fit()] with `attributes`, or an [epm_stack()] of one.
 #' @param level Number between 0 and 1: the share of false discoveries to allow among the variables
 #'   that are said to follow the network.

@@ -19,8 +19,21 @@
 #' has no zeros or only one triangle is filled in. The rows' names may be in any column, and other
 #' columns of text are left out.
 #'
+#' @section The evidence for a layout:
+#' | evidence | speaks for |
+#' |---|---|
+#' | columns named like `from` and `to`, `source` and `target`, or `gene1` and `gene2` | those ends |
+#' | two columns that share their values | those ends |
+#' | a counter, a key, a date, a time, a constant, a relation or a measurement | another end |
+#' | rows and columns with the same names, or a symmetric square | an adjacency table |
+#' | a grid of numbers with many zeros, whose rows and columns differ | an incidence table |
+#' | a first column that lists each node once, before its neighbours | an adjacency list |
+#'
+#' With no evidence, the first two columns are the ends. Three columns of whole numbers without a
+#' header often hold none, and are then read as two ends and a weight.
+#'
 #' @section Formats:
-#' A format's own rules outrank those for tables.
+#' A format's own rules outrank those for tables. `epm_manual("reading")` has them in full.
 #'
 #' | format | what is read |
 #' |---|---|

@@ -34,6 +34,9 @@ that only follow each other do not pass.
 Direction and weights are ignored. With two modes, nodes are compared with others of their own
 mode that they share a partner with. A pair counts only if both its values are known. A number is
 compared by its bin, and a mostly zero one by whether it is zero.
+
+The test sets the number of agreeing pairs against its expectation given the degrees. It uses a
+normal tail, or a Poisson one if that is larger and fewer than 30 pairs are expected.
 }
 \examples{
 g <- igraph::make_graph("Zachary")

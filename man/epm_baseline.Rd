@@ -85,6 +85,24 @@ mean 0.\tabular{llll}{
 }
 }
 
+\section{Samplers}{
+
+\itemize{
+\item \strong{IRM}: the link probabilities are integrated out. A sweep draws each node's cluster, tries
+five sequentially allocated split or merge moves, and takes a slice step for the concentration.
+It starts from \verb{2 sqrt(N)} random clusters, at most 100.
+\item \strong{Eigenmodel}: a sweep draws a truncated normal for each pair, and then each parameter from
+its normal conditional. It starts from the leading eigenvectors of the adjacency matrix.
+\item \strong{ILA}: for each node and feature, a sweep draws jointly whether the node has it and in which
+subcluster. The other parameters take slice steps. It starts with \code{sqrt(N)} features, each a
+random neighbourhood.
+}
+
+The IRM's priors are those of Zhou (2015), and the Eigenmodel's those of the package eigenmodel.
+The ILA's are ours, and not the original code's. A network is small up to 1,000 nodes, or 500 for
+the ILA, and a larger one gets at least 200 sweeps.
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 fit <- epm_baseline(karate, "irm", missing = cbind(1, 2), iter = 500, seed = 1)

@@ -19,14 +19,17 @@ chains have settled on different link probabilities. \code{glance()} gives the \
 
 Each chain predicts a sample of pairs, made up equally of edges, pairs with a common neighbour
 and random pairs. The \code{agreement} is the correlation to be expected between the fit's link
-probabilities for them and those of a fit with another seed. It warns when the agreement is
+probabilities for them and those of a fit with another seed: \code{1 - B / (chains * V)}, where \code{B}
+is the variance between the chains' means, and \code{V} that of the pooled means across pairs. It
+warns when the agreement is
 \itemize{
 \item below 0.9 (0.95 for a run shorter than the default), and the variance between the chains
 exceeds that within them; or
 \item below 0.8, and the variance between them exceeds a quarter of that within.
 }
 
-Differences of under a twentieth of the mean probability never count.
+Differences of under a twentieth of the mean probability never count. These side conditions keep
+it quiet on a network with no structure, where the agreement is low by chance alone.
 One chain has nothing to compare with, so it never warns, and its agreement is \code{NA}.
 
 The hyperparameters, the number of components and the log-likelihood play no part. They settle

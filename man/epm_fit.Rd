@@ -77,8 +77,9 @@ Explains each edge of a network by overlapping communities, whose number is infe
 Gibbs samplers of Zhou (2015). The defaults suit any size of network.
 }
 \details{
-The sampler's communities are called \emph{components} here. They are fine-grained, and
-\code{\link[=epm_communities]{epm_communities()}} merges them into groups at a readable scale.
+The sampler's communities are called \emph{components} here. They are fine-grained, and give the link
+probabilities. For groups to read and report, use \code{\link[=epm_communities]{epm_communities()}}, which has a model of its
+own. \code{epm_manual("models")} describes the fit's.
 
 Under a \code{\link[future:plan]{future::plan()}} other than \code{sequential}, each chain runs on one of its workers, with the
 same result. If a worker dies, the error has class \code{epmnet_error_worker}, and its \code{fit} field

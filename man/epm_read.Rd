@@ -95,9 +95,25 @@ has no zeros or only one triangle is filled in. The rows' names may be in any co
 columns of text are left out.
 }
 
+\section{The evidence for a layout}{
+\tabular{ll}{
+   evidence \tab speaks for \cr
+   columns named like \code{from} and \code{to}, \code{source} and \code{target}, or \code{gene1} and \code{gene2} \tab those ends \cr
+   two columns that share their values \tab those ends \cr
+   a counter, a key, a date, a time, a constant, a relation or a measurement \tab another end \cr
+   rows and columns with the same names, or a symmetric square \tab an adjacency table \cr
+   a grid of numbers with many zeros, whose rows and columns differ \tab an incidence table \cr
+   a first column that lists each node once, before its neighbours \tab an adjacency list \cr
+}
+
+
+With no evidence, the first two columns are the ends. Three columns of whole numbers without a
+header often hold none, and are then read as two ends and a weight.
+}
+
 \section{Formats}{
 
-A format's own rules outrank those for tables.\tabular{ll}{
+A format's own rules outrank those for tables. \code{epm_manual("reading")} has them in full.\tabular{ll}{
    format \tab what is read \cr
    GraphML, GEXF, GML \tab nodes, edges and their attributes; nested graphs as one; no hyperedges \cr
    Pajek, Infomap \tab the first network, with its partitions, vectors and layout \cr

@@ -68,5 +68,5 @@ summary(stack)
 epm_links(stack, n = 5)
 }
 \seealso{
-\code{\link[=summary.epm_stack]{summary.epm_stack()}} for what each part adds.
+\code{\link[=summary.epm_stack]{summary.epm_stack()}} for what each part adds, and \link{epm_scores} for the scores.
 }

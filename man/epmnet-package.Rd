@@ -8,8 +8,39 @@
 \description{
 Finds overlapping communities in a network, how they interact, and the probability of every unseen link, with uncertainty and without a preset number of communities. Fits the infinite edge partition models of Zhou (2015) \doi{10.48550/arXiv.1501.06218} by sparse Gibbs samplers whose cost follows the number of edges.
 }
+\section{Where to start}{
+
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{fit <- epm_fit(network)                   # a graph, a matrix, an edge list or epm_read(file)
+epm_communities(fit)                      # who belongs where, and how surely
+epm_communities(fit, method = "modules")  # small dense groups, such as protein complexes
+epm_links(epm_stack(fit), n = 20)         # the likeliest unseen links
+}\if{html}{\out{</div>}}
+}
+
+\section{The manual}{
+
+\code{\link[=epm_manual]{epm_manual()}} opens its contents, which list every page.\tabular{lll}{
+   to \tab read \tab main functions \cr
+   bring a network \tab \code{epm_manual("inputs")} \tab \code{\link[=epm_read]{epm_read()}}, \code{\link[=epm_fit]{epm_fit()}} \cr
+   find communities and modules \tab \code{epm_manual("communities")} \tab \code{\link[=epm_communities]{epm_communities()}} \cr
+   predict links \tab \code{epm_manual("prediction")} \tab \code{\link[=epm_stack]{epm_stack()}}, \code{\link[=epm_links]{epm_links()}} \cr
+   keep direction, two modes or weights \tab \code{epm_manual("kinds")} \tab \code{\link[=epm_fit]{epm_fit()}} \cr
+   use layers, time or signs \tab \code{epm_manual("layers")} \tab \code{\link[=epm_network]{epm_network()}} \cr
+   use a table about the nodes \tab \code{epm_manual("attributes")} \tab \code{\link[=epm_attributes]{epm_attributes()}}, \code{\link[=epm_place]{epm_place()}} \cr
+   name, compare and share a result \tab \code{epm_manual("sharing")} \tab \code{\link[=epm_enrich]{epm_enrich()}}, \code{\link[=epm_report]{epm_report()}} \cr
+   know whether to trust a fit \tab \code{epm_manual("diagnostics")} \tab \code{\link[=summary.epm_fit]{summary.epm_fit()}}, \code{\link[=epm_check]{epm_check()}} \cr
+   test predictions on your network \tab \code{epm_manual("evaluation")} \tab \code{\link[=epm_evaluate]{epm_evaluate()}} \cr
+   fit a large network \tab \code{epm_manual("parallel")} \tab \code{\link[=epm_control]{epm_control()}}, \code{\link[=epm_continue]{epm_continue()}} \cr
+   learn the methods \tab \code{epm_manual("models")} \tab \code{\link[=epm_methods]{epm_methods()}} \cr
+   see measured accuracy and speed \tab \code{epm_manual("results")} \tab  \cr
+}
+
+
+\code{browseVignettes("epmnet")} lists worked examples, if they were built when it was installed.
+}
+
 \author{
 \strong{Maintainer}: The epmnet authors \email{maintainers@users.noreply.epmnet.example} [copyright holder]
 
 }
-\keyword{internal}

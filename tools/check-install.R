@@ -56,6 +56,11 @@ use_package <- function(library, vignettes) {
     writeLines(refusal)
   }
 
+  for (page in c("inputs", "models", "results")) {
+    stopifnot(startsWith(utils::capture.output(epm_manual(page))[1], "# "))
+  }
+  cat("epm_manual() has the task pages, the methods and the results\n")
+
   stopifnot(grepl("Zhou", toString(format(utils::citation("epmnet")))))
   for (name in vignettes) {
     opened <- NULL

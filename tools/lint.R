@@ -14,7 +14,7 @@ if (length(files) == 0) {
 lint_file <- function(file) {
   helpers <- switch(sub("/.*", "", file),
     tests = Sys.glob("tests/testthat/helper*.R"),
-    tools = "tools/setup.R",
+    tools = c("tools/setup.R", "tools/snippets.R"),
     bench = sourced_files(Sys.glob("bench/*.R"))
   )
   known <- attach(NULL, name = "helpers")
