@@ -18,7 +18,7 @@
 #' | use layers, time or signs | `epm_manual("layers")` | [epm_network()] |
 #' | use a table about the nodes | `epm_manual("attributes")` | [epm_attributes()], [epm_place()] |
 #' | name, compare and share a result | `epm_manual("sharing")` | [epm_enrich()], [epm_report()] |
-#' | know whether to trust a fit | `epm_manual("diagnostics")` | [summary.epm_fit()], [epm_check()] |
+#' | check a fit | `epm_manual("diagnostics")` | [summary.epm_fit()], [epm_check()] |
 #' | test predictions on your network | `epm_manual("evaluation")` | [epm_evaluate()] |
 #' | fit a large network | `epm_manual("parallel")` | [epm_control()], [epm_continue()] |
 #' | learn the methods | `epm_manual("models")` | [epm_methods()] |

@@ -8,7 +8,7 @@
 #' | degree, neighbour degree | each end's degree, and the mean of its neighbours' |
 #' | common neighbours, resource allocation | their number, and the sum of 1 / degree over them |
 #' | denied | each end's neighbours that are observed non-neighbours of the other |
-#' | unknown allocation | the sum of 1 / (degree + 1) over one end's neighbours with no known state |
+#' | unknown allocation | a sum over one end's neighbours whose pair with the other is missing |
 #' | triangles, gaps | the edges, and the observed non-edges, among each end's neighbours |
 #' | closure | how densely the neighbours of each common neighbour are linked |
 #' | 3-paths | their number, and their sum weighted by 1 / sqrt of the two middle degrees |
@@ -20,7 +20,8 @@
 #'
 #' With `c` the smoothed share of edges among a common neighbour's observed pairs of neighbours,
 #' closure is the greatest `c` and the sum of `-log(1 - c)`. A vote is the cubed share of the
-#' voter's neighbours, or of the end's, that the two have in common.
+#' voter's neighbours, or of the end's, that the two have in common. In unknown allocation, each
+#' neighbour counts 1 / (degree + 1).
 #'
 #' @section Other kinds of network:
 #' * **Two modes**: the scores that need no triangle, with the ends told apart by mode, and the sum

@@ -22,7 +22,7 @@
 #' @section The evidence for a layout:
 #' | evidence | speaks for |
 #' |---|---|
-#' | columns named like `from` and `to`, `source` and `target`, or `gene1` and `gene2` | those ends |
+#' | names like `from` and `to`, `source` and `target`, or `gene1` and `gene2` | those ends |
 #' | two columns that share their values | those ends |
 #' | a counter, a key, a date, a time, a constant, a relation or a measurement | another end |
 #' | rows and columns with the same names, or a symmetric square | an adjacency table |

@@ -98,7 +98,7 @@ columns of text are left out.
 \section{The evidence for a layout}{
 \tabular{ll}{
    evidence \tab speaks for \cr
-   columns named like \code{from} and \code{to}, \code{source} and \code{target}, or \code{gene1} and \code{gene2} \tab those ends \cr
+   names like \code{from} and \code{to}, \code{source} and \code{target}, or \code{gene1} and \code{gene2} \tab those ends \cr
    two columns that share their values \tab those ends \cr
    a counter, a key, a date, a time, a constant, a relation or a measurement \tab another end \cr
    rows and columns with the same names, or a symmetric square \tab an adjacency table \cr

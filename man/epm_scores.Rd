@@ -13,7 +13,7 @@ the pair's own state. Those marked "each end" are taken for both nodes.
    degree, neighbour degree \tab each end's degree, and the mean of its neighbours' \cr
    common neighbours, resource allocation \tab their number, and the sum of 1 / degree over them \cr
    denied \tab each end's neighbours that are observed non-neighbours of the other \cr
-   unknown allocation \tab the sum of 1 / (degree + 1) over one end's neighbours with no known state \cr
+   unknown allocation \tab a sum over one end's neighbours whose pair with the other is missing \cr
    triangles, gaps \tab the edges, and the observed non-edges, among each end's neighbours \cr
    closure \tab how densely the neighbours of each common neighbour are linked \cr
    3-paths \tab their number, and their sum weighted by 1 / sqrt of the two middle degrees \cr
@@ -27,7 +27,8 @@ the pair's own state. Those marked "each end" are taken for both nodes.
 
 With \code{c} the smoothed share of edges among a common neighbour's observed pairs of neighbours,
 closure is the greatest \code{c} and the sum of \code{-log(1 - c)}. A vote is the cubed share of the
-voter's neighbours, or of the end's, that the two have in common.
+voter's neighbours, or of the end's, that the two have in common. In unknown allocation, each
+neighbour counts 1 / (degree + 1).
 }
 \section{Other kinds of network}{
 

@@ -29,7 +29,7 @@ epm_links(epm_stack(fit), n = 20)         # the likeliest unseen links
    use layers, time or signs \tab \code{epm_manual("layers")} \tab \code{\link[=epm_network]{epm_network()}} \cr
    use a table about the nodes \tab \code{epm_manual("attributes")} \tab \code{\link[=epm_attributes]{epm_attributes()}}, \code{\link[=epm_place]{epm_place()}} \cr
    name, compare and share a result \tab \code{epm_manual("sharing")} \tab \code{\link[=epm_enrich]{epm_enrich()}}, \code{\link[=epm_report]{epm_report()}} \cr
-   know whether to trust a fit \tab \code{epm_manual("diagnostics")} \tab \code{\link[=summary.epm_fit]{summary.epm_fit()}}, \code{\link[=epm_check]{epm_check()}} \cr
+   check a fit \tab \code{epm_manual("diagnostics")} \tab \code{\link[=summary.epm_fit]{summary.epm_fit()}}, \code{\link[=epm_check]{epm_check()}} \cr
    test predictions on your network \tab \code{epm_manual("evaluation")} \tab \code{\link[=epm_evaluate]{epm_evaluate()}} \cr
    fit a large network \tab \code{epm_manual("parallel")} \tab \code{\link[=epm_control]{epm_control()}}, \code{\link[=epm_continue]{epm_continue()}} \cr
    learn the methods \tab \code{epm_manual("models")} \tab \code{\link[=epm_methods]{epm_methods()}} \cr

@@ -28,7 +28,8 @@ as_article <- function(lines) {
 #' @return A list with the articles under each heading of the manual's contents.
 manual_sections <- function() {
   lines <- readLines("docs/README.md")
-  sections <- split(lines, c("", lines[startsWith(lines, "## ")])[cumsum(startsWith(lines, "## ")) + 1])
+  is_heading <- startsWith(lines, "#")
+  sections <- split(lines, lines[is_heading][cumsum(is_heading)])
   lapply(sections, function(text) {
     pages <- unlist(regmatches(text, gregexpr("(?<=\\()[\\w-]+(?=[.]md)", text, perl = TRUE)))
     file.path("manual", pages)
@@ -66,7 +67,8 @@ broken_links <- function(folder) {
   values <- function(file, path) xml2::xml_text(xml2::xml_find_all(xml2::read_html(file), path))
   anchors <- unlist(lapply(files, function(file) paste0(file, "#", values(file, "//@id"))))
   unlist(lapply(files, function(file) {
-    links <- grep("^(\\w+:|#?$)", values(file, "//a/@href | //img/@src"), value = TRUE, invert = TRUE)
+    links <- values(file, "//a/@href | //img/@src")
+    links <- links[!grepl("^(\\w+:|#?$)", links)]
     paths <- sub("#.*", "", links)
     paths <- ifelse(nzchar(paths), file.path(dirname(file), paths), file)
     wanted <- paste0(normalizePath(paths, mustWork = FALSE), sub("^[^#]*", "", links))
@@ -78,8 +80,8 @@ broken_links <- function(folder) {
 # pkgdown takes articles only from vignettes/, so it works on a copy that has the pages there.
 copy <- file.path(tempfile(), "epmnet")
 dir.create(file.path(copy, "vignettes", "manual"), recursive = TRUE)
-parts <- c("DESCRIPTION", "LICENSE", "LICENSE.md", "NAMESPACE", "NEWS.md", "inst", "man", "vignettes")
-stopifnot(file.copy(c(parts, "_pkgdown.yml"), copy, recursive = TRUE))
+parts <- c("DESCRIPTION", "LICENSE", "LICENSE.md", "NAMESPACE", "NEWS.md", "_pkgdown.yml")
+stopifnot(file.copy(c(parts, "inst", "man", "vignettes"), copy, recursive = TRUE))
 for (page in list.files("docs")) {
   article <- file.path(copy, "vignettes", "manual", sub("md$", "Rmd", page))
   writeLines(as_article(readLines(file.path("docs", page))), article)

@@ -50,13 +50,15 @@ transcribe <- function(snippets, picture) {
 rerun_page <- function(page, picture = NULL) {
   lines <- readLines(page)
   # tools/check-install.R covers installing.
-  blocks <- Filter(function(at) !any(grepl("^install|::install", lines[at])), fenced_blocks(lines, "r"))
+  installs <- function(at) any(grepl("^install|::install", lines[at]))
+  blocks <- Filter(Negate(installs), fenced_blocks(lines, "r"))
   if (length(blocks) == 0) {
     return(lines)
   }
   folder <- withr::local_tempdir()
   for (at in fenced_blocks(lines, "sh")) {
-    if (any(startsWith(lines[at], "#SBATCH"))) writeLines(lines[at], file.path(folder, "slurm.tmpl"))
+    script <- lines[at]
+    if (any(startsWith(script, "#SBATCH"))) writeLines(script, file.path(folder, "slurm.tmpl"))
   }
   mock_slurm(folder)
   withr::local_path(folder)
