@@ -11,5 +11,3 @@ planted_edges <- function(group, size, from = seq_along(group)) {
   to[stray] <- sample.int(length(group), sum(stray), replace = TRUE)
   data.frame(from = paste0("node", from), to = paste0("node", to))[from != to, ]
 }
-
-cpu <- function(expr) sum(system.time(expr)[c("user.self", "sys.self")])

@@ -1,55 +1,41 @@
-# The recall of epm_links() against a scan of all pairs, for a fit and for its stack.
-#
-#   Rscript bench/links.R [--networks=seal_ns,polblogs] [--iter=400] [--draws=50]
-#   Rscript bench/links.R --saved=fit.rds    # only the time, on a saved fit, stack or list(fit)
-source("bench/common.R")
-options(epmnet.threads = 1)
+# The accuracy and calibration of epm_stack(epm_fit(train)), beside its two parts and its peers.
+#   Rscript bench/links.R [--parts=seal,pairs], and the options in bench/links-common.R
+source("bench/links-common.R")
 
-#' @param links Data frame from epm_links().
-#' @param scanned Numeric vector, the probabilities of all the pairs that it chose from.
-#' @return The shares that it holds of the true best, where a tie counts as a hit, and of their sum.
-recall <- function(links, scanned) {
-  best <- -sort(-scanned, partial = nrow(links))[seq_len(nrow(links))]
-  c(pairs = mean(links$probability >= min(best)), sum = sum(links$probability) / sum(best))
+seal <- c(
+  seal_usair = 0.9662, seal_ns = 0.9885, seal_pb = 0.9472, seal_yeast = 0.9791,
+  seal_celegans = 0.9030, seal_power = 0.8761, seal_router = 0.9638, seal_ecoli = 0.9764
+)
+record_links("seal", names(seal), 3, function(name, split) {
+  case <- epm_split(graph_of(name), 0.1, "edges", seed = split, keep_last = FALSE)
+  measured(link_scores(case$test, split, case$train), case$test$edge, internal$auc_roc)
+}, published = list(zhang_chen_2018 = unname(seal)))
+
+#' @param probability Numeric vector.
+#' @param edge Vector of 0 and 1.
+#' @return A matrix of the pairs, and their expected and observed edges, in each range.
+reliability <- function(probability, edge) {
+  range <- cut(probability, c(0, 0.001, 0.01, 0.1, 0.4, 0.8, 1), include.lowest = TRUE)
+  sum_up <- function(x) tapply(x, range, sum, default = 0)
+  cbind(pairs = table(range), expected = sum_up(probability), observed = sum_up(edge))
 }
 
-#' @param object A fit or a stack.
-#' @param graph Its igraph graph.
-#' @return A named numeric vector.
-measure <- function(object, graph) {
-  scan_seconds <- cpu_seconds(scores <- predict(object))
-  scores[as.matrix(igraph::as_adjacency_matrix(graph)) > 0] <- 0
-  all_pairs <- scores[upper.tri(scores)]
-  search_seconds <- cpu_seconds(best <- epm_links(object, 100))
-  nodes <- round(seq(1, nrow(scores), length.out = 200))
-  each <- epm_links(object, 10, nodes)
-  by_node <- vapply(nodes, function(i) recall(each[each$from == i, ], scores[i, ]), c(0, 0))
-  c(
-    top_100 = recall(best, all_pairs), top_5000 = recall(epm_links(object, 5000), all_pairs),
-    top_10_a_node = rowMeans(by_node), seconds = c(search = search_seconds, scan = scan_seconds)
+paper <- utils::read.delim(file.path(data_folder, "paper-tables.tsv"))
+networks <- unique(paper$network)
+runs <- record_links("pairs", networks, 5, function(name, split) {
+  case <- epm_split(graph_of(name), 0.2, "pairs", seed = split, keep_last = TRUE)
+  scores <- link_scores(case$test, split, case$train, missing = case$missing)
+  structure(
+    measured(scores, case$test$edge, internal$auc_pr),
+    network = name, reliability = lapply(scores[c("model", "stack")], reliability, case$test$edge)
   )
-}
+}, published = list(zhou_2015 = as.vector(tapply(paper$auc_pr, paper$network, max)[networks])))
 
-saved <- option("saved", character())
-if (length(saved) > 0) {
-  object <- readRDS(saved)
-  if (!is.object(object)) object <- object$fit
-  print(object)
-  print(c(
-    top_100 = cpu_seconds(best <- epm_links(object, 100)),
-    top_10000 = cpu_seconds(best <- epm_links(object, 1e4)),
-    top_10_of_1000_nodes = cpu_seconds(epm_links(object, 10, utils::head(unique(best$from), 1000)))
-  ))
-} else {
-  for (name in option("networks", c("seal_ns", "polblogs"))) {
-    graph <- read_network(name)
-    fit <- suppressMessages(epm_fit(
-      graph,
-      iter = option("iter", 400L), chains = 1, seed = 1,
-      control = epm_control(draws = option("draws", 50L))
-    ))
-    figures <- cbind(fit = measure(fit, graph), stack = measure(epm_stack(fit, seed = 1), graph))
-    writeLines(name)
-    print(round(figures, 4))
-  }
+# The first split of each network, so that none counts more often than another.
+first <- runs[!duplicated(vapply(runs, attr, "", "network"))]
+if (length(first) == length(networks)) {
+  record("calibration", do.call(rbind, lapply(c("model", "stack"), function(predictor) {
+    sums <- Reduce(`+`, lapply(first, function(run) attr(run, "reliability")[[predictor]]))
+    data.frame(predictor, range = rownames(sums), sums)
+  })))
 }

@@ -1,7 +1,7 @@
 # The 20 rows of the four tables of Zhou (2015), beside the published figures.
 #   Rscript bench/paper_tables.R [--networks=protein230,yeast] [--models=hgp,irm] [--splits=2]
-#     [--seed=1] [--background=TRUE]
-# Fails if a row is not reproduced. docs/paper.md has the results.
+#     [--background=TRUE]
+# Fails if a row is not reproduced.
 source("bench/common.R")
 
 paper <- utils::read.delim(file.path(data_folder, "paper-tables.tsv"))
@@ -19,7 +19,7 @@ prior <- epm_prior("paper", epsilon_rate = if (background) 0.01 else 1e15)
 run_row <- function(row) {
   small <- row$network %in% c("protein230", "nips234")
   doubled <- small && row$model %in% c("hgp", "gp", "agm")
-  splits <- option("splits", if (doubled) 10 else 5)
+  splits <- option("splits", if (small) 5 else 2)
   # Memberships are 0 or 1, so with fewer than the paper's 1,500 draws many pairs tie.
   control <- epm_control(draws = if (row$model == "agm" && !background) 1500)
   graph <- read_network(row$network)
@@ -28,7 +28,7 @@ run_row <- function(row) {
       graph, row$model, splits,
       what = "pairs", keep_last = TRUE, iter = 3000, chains = if (doubled) 2 else 1,
       k_max = if (small) 100 else 256,
-      prior = prior, control = control, rank = 10, seed = option("seed", 1), threads = 1
+      prior = prior, control = control, rank = 10, seed = 1, threads = 1
     ),
     # The truncation and the run length are the paper's, whether or not they suffice.
     epmnet_warning = function(w) invokeRestart("muffleWarning")
@@ -42,19 +42,15 @@ reaches <- function(ours, row, metric) {
   ours[[metric]] >= row[[metric]] - max(1.5 * row[[paste0(metric, "_sd")]], 0.01)
 }
 
-cell <- function(row, metric) sprintf("%.3f (%.3f)", row[[metric]], row[[paste0(metric, "_sd")]])
-
-cat("| network | model | AUC-ROC | paper | AUC-PR | paper | splits | seconds | reproduced |\n")
-cat("|---|---|---|---|---|---|--:|--:|---|\n")
+scores <- c("auc_roc", "auc_roc_sd", "auc_pr", "auc_pr_sd")
 reproduced <- vapply(which(chosen), function(index) {
   row <- paper[index, ]
   ours <- run_row(row)
   met <- reaches(ours, row, "auc_roc") && reaches(ours, row, "auc_pr")
-  cells <- c(
-    row$network, row$model, cell(ours, "auc_roc"), cell(row, "auc_roc"), cell(ours, "auc_pr"),
-    cell(row, "auc_pr"), ours$splits, sprintf("%.1f", ours$seconds), if (met) "yes" else "no"
-  )
-  cat("|", paste(cells, collapse = " | "), "|\n")
+  record(if (background) "paper-background" else "paper", by = c("network", "model"), data.frame(
+    row[c("network", "model")], ours[c(scores, "splits", "seconds")],
+    zhou_2015 = row[scores], reproduced = met
+  ))
   met
 }, NA)
 cat("\n", sum(reproduced), " of ", length(reproduced), " rows reproduced\n", sep = "")

@@ -1,11 +1,6 @@
-# The time and memory to read edges from files, against read.table() on the same file in the same
-# run, and their growth with ten times the edges. Each reading runs in a new process, and
-# `collecting` is the part of its seconds that R's garbage collector takes.
-#   Rscript bench/read.R [--edges=1000000] [--files=numbers,names,graphml]
+# The time and memory to read edges from files, beside a peer on the same file in the same run.
+#   Rscript bench/read.R [--files=numbers,names,graphml] [--edges=1000000]
 source("bench/common.R")
-
-size <- option("edges", 1e6)
-files <- option("files", c("numbers", "names"))
 
 write_edges <- function(kind, size) {
   set.seed(1)
@@ -24,36 +19,27 @@ write_edges <- function(kind, size) {
   path
 }
 
+# Each reading has a new process, so that the peak of memory is its own.
 measure <- function(reader, path, kind) {
   callr::r(function(reader, path, kind) {
     source("bench/common.R")
     suppressMessages(epm_read(system.file("extdata", "clubs.csv", package = "epmnet")))
     csv <- kind == "names"
-    plain <- function(...) utils::read.table(path, header = csv, sep = if (csv) "," else "", ...)
-    before <- peak_memory()
-    time <- cpu_seconds({
-      collected <- gc.time()
-      switch(reader,
-        `epm_read()` = suppressMessages(epm_read(path)),
-        `read.table()` = plain(),
-        `read.table(), as text` = plain(colClasses = "character")
-      )
-    })
-    collecting <- sum((gc.time() - collected)[1:2])
-    c(seconds = time, collecting = collecting, megabytes = (peak_memory() - before) / 2^20)
+    before <- reset_peak_memory()
+    time <- cpu_seconds(switch(reader,
+      `epm_read()` = suppressMessages(epm_read(path)),
+      `read.table()` = utils::read.table(path, header = csv, sep = if (csv) "," else ""),
+      `igraph::read_graph()` = igraph::read_graph(path, "graphml")
+    ))
+    c(seconds = time, mib = (peak_memory() - before) / 2^20)
   }, list(reader, path, kind))
 }
 
-for (kind in files) {
-  path <- write_edges(kind, size)
-  readers <- c("epm_read()", if (kind != "graphml") c("read.table()", "read.table(), as text"))
-  middle <- function(reader, path) {
-    apply(replicate(3, measure(reader, path, kind)), 1, stats::median)
-  }
-  costs <- t(vapply(readers, middle, double(3), path))
-  tenth <- t(vapply(readers, middle, double(3), write_edges(kind, size / 10)))
-  cat("\n", format(size, big.mark = ",", scientific = FALSE), " edges: ", kind, "\n", sep = "")
-  print(round(cbind(costs, epm_read_against_it = costs[1, "seconds"] / costs[, "seconds"]), 2))
-  cat("\nAgainst a tenth of the edges\n")
-  print(round(costs / tenth, 1)[, c("seconds", "megabytes"), drop = FALSE])
+for (kind in option("files", c("numbers", "names", "graphml"))) {
+  edges <- option("edges", if (kind == "graphml") 1e5 else 1e6)
+  path <- write_edges(kind, edges)
+  peer <- if (kind == "graphml") "igraph::read_graph()" else "read.table()"
+  middle <- function(reader) t(apply(replicate(3, measure(reader, path, kind)), 1, stats::median))
+  costs <- data.frame(file = kind, edges, middle("epm_read()"), peer, peer = middle(peer))
+  record("read", costs, by = c("file", "edges"))
 }

@@ -1,6 +1,6 @@
 # The report's size and speed, on a planted network of 20,000 nodes and 100,000 edges.
 #   Rscript bench/report.R
-library(epmnet)
+source("bench/common.R")
 source("tests/testthat/helper-browser.R")
 Sys.setenv(NOT_CRAN = "true")
 source("bench/growing-network.R")
@@ -12,7 +12,7 @@ fit <- suppressMessages(epm_fit(edges, seed = 1))
 found <- epm_communities(fit)
 
 path <- tempfile(fileext = ".html")
-seconds <- cpu(epm_report(fit, path, found))
+seconds <- cpu_seconds(epm_report(fit, path, found))
 drawn <- "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 click <- paste("document.querySelector('.item').dispatchEvent(new Event('click'));", drawn)
 clock <- list(cpu = TRUE)

@@ -1,11 +1,11 @@
 # Updates of a growing planted network, against a fresh fit. Each step adds 5% of edges, half of
 # them at 2.5% of new nodes. AUC is of further edges against random pairs.
-#   Rscript bench/update.R [NODES] [STEPS]
-library(epmnet)
+#   Rscript bench/update.R [--nodes=20000] [--steps=1]
+source("bench/common.R")
+options(epmnet.threads = 1)
 source("bench/growing-network.R")
-given <- as.integer(commandArgs(trailingOnly = TRUE))
-n <- c(given, 20000L)[1]
-steps <- c(given[-1], 10L)[1]
+n <- option("nodes", 20000)
+steps <- option("steps", 1)
 
 set.seed(1)
 group <- sample(n / 100, n, replace = TRUE)
@@ -27,24 +27,25 @@ scores <- function(fit, found) {
   )
 }
 
-kept <- function(later) mean(later$membership[names(found$membership)] == found$membership)
+note <- function(call, fit, later, fit_seconds, community_seconds) {
+  kept <- mean(later$membership[names(found$membership)] == found$membership)
+  scored <- t(withr::with_seed(1, scores(fit, later)))
+  row <- data.frame(nodes = n, step, call, fit_seconds, community_seconds, kept, scored)
+  record("update", row, by = c("nodes", "step", "call"))
+}
 
 for (step in seq_len(steps)) {
   newcomers <- length(group) + seq_len(0.025 * length(group))
   group[newcomers] <- sample(max(group), length(newcomers), replace = TRUE)
   size <- round(0.025 * nrow(edges))
   edges <- rbind(edges, planted_edges(group, size), planted_edges(group, size, newcomers))
-  seconds <- cpu(fit <- suppressMessages(update(fit, edges, seed = step)))
-  finding <- cpu(later <- epm_communities(fit))
-  rows <- rbind(update = c(seconds, finding, kept(later), withr::with_seed(1, scores(fit, later))))
+  seconds <- cpu_seconds(fit <- suppressMessages(update(fit, edges, seed = step)))
+  finding <- cpu_seconds(later <- epm_communities(fit))
   if (step %in% c(1, steps)) {
-    seconds <- cpu(fresh <- suppressMessages(epm_fit(edges, seed = step)))
-    finding <- cpu(alike <- epm_communities(fresh, like = found))
-    scored <- withr::with_seed(1, scores(fresh, alike))
-    rows <- rbind(rows, fresh = c(seconds, finding, kept(alike), scored))
+    note("update()", fit, later, seconds, finding)
+    seconds <- cpu_seconds(fresh <- suppressMessages(epm_fit(edges, seed = step)))
+    finding <- cpu_seconds(alike <- epm_communities(fresh, like = found))
+    note("epm_fit()", fresh, alike, seconds, finding)
   }
-  colnames(rows)[1:3] <- c("fit_seconds", "community_seconds", "kept")
-  cat("Step", step, "\n")
-  print(round(rows, 4))
   found <- later
 }
