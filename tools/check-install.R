@@ -72,7 +72,7 @@ use_package <- function(library, vignettes) {
   }
 }
 
-install_programs(c(git = "git", pandoc = "pandoc"))
+install_programs(c(git = "git", pandoc = "pandoc", pngquant = "pngquant"))
 install_packages(c(declared_packages(root, c("Imports", "LinkingTo", "Suggests")), remotes = "2.0"))
 compile_in_parallel()
 pin_data_folder()

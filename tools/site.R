@@ -19,7 +19,7 @@ as_article <- function(lines) {
   }
   c(
     "---", paste0("title: \"", sub("^# ", "", lines[1]), "\""), "---",
-    "```{r, include = FALSE}", "library(epmnet)", "options(width = 95)",
+    "```{r, include = FALSE}", "library(epmnet)", "options(width = 84)",
     "knitr::opts_chunk$set(collapse = TRUE, comment = \"#>\")", "```",
     gsub("(\\]\\([[:alpha:]-]+)[.]md", "\\1.html", lines[-1][!startsWith(lines[-1], "#>")])
   )
@@ -70,7 +70,7 @@ broken_links <- function(folder) {
     links <- values(file, "//a/@href | //img/@src")
     links <- links[!grepl("^(\\w+:|#?$)", links)]
     paths <- sub("#.*", "", links)
-    paths <- ifelse(nzchar(paths), file.path(dirname(file), paths), file)
+    paths <- file.path(dirname(file), replace(paths, !nzchar(paths), basename(file)))
     wanted <- paste0(normalizePath(paths, mustWork = FALSE), sub("^[^#]*", "", links))
     works <- ifelse(grepl("#", links), wanted %in% anchors, file.exists(wanted))
     sprintf("%s: %s leads nowhere", file, unique(links[!works]))

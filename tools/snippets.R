@@ -28,7 +28,7 @@ mock_slurm <- function(folder) {
 #' @param picture String, a PNG file for the last plot, or `NULL`.
 #' @return The snippets, with what each call printed below it.
 transcribe <- function(snippets, picture) {
-  options(warn = 2, width = 95)
+  options(warn = 2, width = 84)
   library(epmnet)
   transcripts <- lapply(snippets, function(code) {
     calls <- parse(text = code, keep.source = TRUE)

@@ -1,5 +1,7 @@
-# Loads a network without downloading, then knits the shared analysis or says why it cannot.
+# What the vignettes share.
 
+#' Load a network without downloading, then knit the paper's analysis or say why it cannot
+#'
 #' @param name String, a name that `epm_dataset()` knows.
 #' @param frame Environment of the parent document.
 #' @return Markdown text.
@@ -32,3 +34,9 @@ knitr::opts_chunk$set(
   collapse = TRUE, comment = "#>", fig.width = 7, fig.height = 5, dpi = 68, out.width = "100%",
   out.extra = "style=\"border: none\""
 )
+
+# Pictures with a palette take a third of the room, which keeps the package under CRAN's 5 MB.
+if (nzchar(Sys.which("pngquant"))) {
+  knitr::knit_hooks$set(pngquant = knitr::hook_pngquant)
+  knitr::opts_chunk$set(pngquant = "--nofs 128", dpi = 80)
+}
