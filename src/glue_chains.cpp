@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <optional>
+#include <memory>
 
 #include "epm/chain.h"
 #include "epm/joint.h"
@@ -125,6 +125,7 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
   // sweeps.
   const bool timed = has_field(plan, "timed");
   std::vector<std::vector<std::vector<double>>> marks(ids.size());
+  auto samplers = std::make_unique<SamplerSource>();
   const auto run = [&](std::size_t c, Progress& progress) {
     Team team(team_size, progress);
     const Sweep sweep{settings, vector_math(settings.allow_avx2), {seed, ids[c], 0}, team};
@@ -134,10 +135,11 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
       states[c] = start_chain(data, schedule.truncation, filled, init, sweep);
     }
     marks[c].push_back({processor_seconds(), team.shareable_seconds()});
-    records[c] = run_chain(schedule, sweep, states[c], progress);
+    records[c] = run_chain(schedule, samplers->copy(data, settings), sweep, states[c], progress);
     marks[c].push_back({processor_seconds(), team.shareable_seconds()});
   };
   run_tasks(ids.size(), threads, run, report);
+  samplers.reset();
 
   Rcpp::List out(ids.size());
   for (std::size_t c = 0; c < ids.size(); ++c) {

@@ -36,8 +36,8 @@ bool adapts_truncation(const Schedule& schedule, std::int64_t sweep) {
 
 }  // namespace
 
-Record run_chain(const Schedule& schedule, Sweep sweep, State& state, Progress& progress) {
-  Sampler sampler(*state.data, sweep.settings);
+Record run_chain(const Schedule& schedule, Sampler sampler, Sweep sweep, State& state,
+                 Progress& progress) {
   Record record;
   for (std::int64_t t = schedule.first_sweep; t <= schedule.last_sweep; ++t) {
     sweep.streams.sweep = t;
@@ -45,7 +45,7 @@ Record run_chain(const Schedule& schedule, Sweep sweep, State& state, Progress& 
     const double log_likelihood = sampler.draw_units(state, sweep, traced);
     if (traced) record.trace.push_back(trace_row(state, t, log_likelihood));
     if (std::binary_search(schedule.keep.begin(), schedule.keep.end(), t)) {
-      record.draws.push_back(take_draw(state, sampler.totals(), sweep.settings));
+      record.draws.push_back(take_draw(state, sampler.totals(), sweep));
     }
     if (adapts_truncation(schedule, t)) {
       const std::vector<bool> active = active_components(state);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <mutex>
+#include <optional>
 #include <vector>
 
 #include "epm/sampler.h"
@@ -34,7 +36,23 @@ struct Record {
   std::vector<Draw> draws;
 };
 
+// Hands each chain a copy of one sampler. That is made when the first chain has started, so that a
+// lone chain never holds it beside the start's working memory.
+class SamplerSource {
+ public:
+  Sampler copy(const Observations& data, const Settings& settings) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    if (!original_) original_.emplace(data, settings);
+    return *original_;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::optional<Sampler> original_;
+};
+
 // Advances `progress` once a sweep. `sweep.streams.sweep` is ignored.
-Record run_chain(const Schedule& schedule, Sweep sweep, State& state, Progress& progress);
+Record run_chain(const Schedule& schedule, Sampler sampler, Sweep sweep, State& state,
+                 Progress& progress);
 
 }  // namespace epmnet

@@ -15,7 +15,9 @@ constexpr std::size_t kBlockPairs = 4096;
 }  // namespace
 
 EdgeStep::EdgeStep(const Relation& relation)
-    : relation_(&relation), thinning_(relation), drawn_counts_(relation.amounts.size()) {
+    : relation_(&relation),
+      thinning_(std::make_shared<const Thinning>(relation)),
+      drawn_counts_(relation.amounts.size()) {
   lay_out(true);
   for (const Index count : relation.counts) {
     if (count > 1) log_factorials_ += log_gamma(static_cast<double>(count) + 1);
@@ -56,7 +58,7 @@ void EdgeStep::lay_out(bool with_missing) {
         add(pair.owner_and_side, pair);
       }
     });
-    return std::move(owned.entries);
+    return std::make_shared<const std::vector<OwnedPair>>(std::move(owned.entries));
   };
   edges_ = by_owner(edges(), relation.model->interacting,
                     [&](Index e) { return relation.amounts.empty() ? counts()[e] : e; });
@@ -69,7 +71,7 @@ template <typename Visit>
 EdgeStep::Tally EdgeStep::for_each_pair(const std::vector<OwnedPair>& pairs, Step step,
                                         const State& state, std::vector<Partitioner>& partitioners,
                                         const Sweep& sweep, const Visit& visit) {
-  constexpr std::size_t kAhead = 4;
+  constexpr std::size_t kAhead = 8;
   std::vector<Tally> blocks((pairs.size() + kBlockPairs - 1) / kBlockPairs);
   sweep.team.for_each(blocks.size(), [&](std::size_t block, std::size_t worker) {
     Partitioner& partitioner = partitioners[worker];
@@ -82,8 +84,8 @@ EdgeStep::Tally EdgeStep::for_each_pair(const std::vector<OwnedPair>& pairs, Ste
       for (; p < end && pairs[p].owner_and_side == owner_and_side; ++p) {
         // On a large network the partners' rows are scattered over memory.
         if (p + 2 * kAhead < end) {
-          __builtin_prefetch(&state.nodes[pairs[p + 2 * kAhead].partner]);
-          __builtin_prefetch(state.nodes[pairs[p + kAhead].partner].row.begin());
+          state.prefetch_node(pairs[p + 2 * kAhead].partner);
+          state.prefetch_row(pairs[p + kAhead].partner);
         }
         visit(pairs[p], partitioner, rng, tally);
       }
@@ -105,14 +107,14 @@ bool EdgeStep::should_visit_missing(const Rates& rates, const ColumnTotals& tota
                                     Imputation imputation) const {
   if (relation_->learns_scales && relation_->model->background) return true;
   if (imputation != Imputation::kCheaper) return imputation == Imputation::kVisit;
-  double units = rates.hyper.background * static_cast<double>(missing_.size());
+  double units = rates.hyper.background * static_cast<double>(missing_->size());
   for (const Interaction& pair : rates.interactions.pairs) {
     units += pair.rate * totals.sums.sender[pair.first] * totals.sums[totals.second][pair.second] /
              (pair.first == pair.second && !relation_->ordered ? 2 : 1);
   }
   // Thinning costs about as much for one unit, or for one node, as visiting this many pairs.
   constexpr double kVisitsPerUnit = 5;
-  return static_cast<double>(missing_.size()) <
+  return static_cast<double>(missing_->size()) <
          kVisitsPerUnit * (units + static_cast<double>(relation_->presence.sender.size()));
 }
 
@@ -159,13 +161,13 @@ double EdgeStep::run(State& state, Rates& rates, const ColumnTotals& totals, con
     partitioner.assign(pair.partner, choice, units, rng);
   };
 
-  const Tally edges = for_each_pair(edges_, Step::kEdges, state, partitioners, sweep, draw_edge);
+  const Tally edges = for_each_pair(*edges_, Step::kEdges, state, partitioners, sweep, draw_edge);
   Tally missing;
-  if (measure || missing_.empty() ||
+  if (measure || missing_->empty() ||
       should_visit_missing(rates, totals, sweep.settings.imputation)) {
-    missing = for_each_pair(missing_, Step::kMissing, state, partitioners, sweep, draw_missing);
+    missing = for_each_pair(*missing_, Step::kMissing, state, partitioners, sweep, draw_missing);
   } else {
-    missing.imputed = thinning_.impute(state, rates, sweep);
+    missing.imputed = thinning_->impute(state, rates, sweep);
   }
   imputed_ = std::move(missing.imputed);
   if (!measure) return std::nan("");

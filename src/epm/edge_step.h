@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,7 @@
 
 namespace epmnet {
 
+// Copies share the layout of the pairs.
 class EdgeStep {
  public:
   explicit EdgeStep(const Relation& relation);
@@ -69,9 +71,9 @@ class EdgeStep {
                                           Imputation imputation) const;
 
   const Relation* relation_;
-  std::vector<OwnedPair> edges_;
-  std::vector<OwnedPair> missing_;
-  Thinning thinning_;
+  std::shared_ptr<const std::vector<OwnedPair>> edges_;
+  std::shared_ptr<const std::vector<OwnedPair>> missing_;
+  std::shared_ptr<const Thinning> thinning_;
   std::vector<NodePair> imputed_;
   std::vector<NodePair> drawn_edges_;
   std::vector<Index> drawn_counts_;

@@ -71,23 +71,49 @@ class Batches {
 
   [[nodiscard]] Index size() const { return Index{1} << bits_; }
   [[nodiscard]] Index runs() const { return static_cast<Index>(offsets_.size()); }
+  // The rows that jump in a batch, among those of some runs.
+  [[nodiscard]] std::vector<Index> turns(Index batch, Index first_run, Index last_run) const {
+    std::vector<Index> rows;
+    for (Index run = first_run; run < std::min(last_run, runs()); ++run) {
+      const Index node = row(batch, run);
+      if (node >= partners_.size() || partners_[node].empty()) continue;
+      __builtin_prefetch(partners_[node].begin());
+      rows.push_back(node);
+    }
+    const auto waits = [&](Index node) { return !takes_turn(node, batch); };
+    rows.erase(std::remove_if(rows.begin(), rows.end(), waits), rows.end());
+    return rows;
+  }
+
+ private:
   [[nodiscard]] Index row(Index batch, Index run) const {
     return run << bits_ | (batch ^ offsets_[run]);
   }
   // Of two partners in one batch, only the one with more partners jumps.
   [[nodiscard]] bool takes_turn(Index node, Index batch) const {
-    if (node >= partners_.size() || partners_[node].empty()) return false;
     const auto rank = [this](Index i) { return std::pair(partners_[i].size(), i); };
     return std::none_of(partners_[node].begin(), partners_[node].end(), [&](Partner partner) {
       return row(batch, partner.node >> bits_) == partner.node && rank(partner.node) > rank(node);
     });
   }
 
- private:
   const PartnerLists& partners_;
   unsigned bits_ = 4;
   std::vector<Index> offsets_;
 };
+
+// Asks for the rows that the next turn reads, and for the nodes of the turn after it.
+[[gnu::always_inline]] inline void prefetch_after(std::size_t turn, const std::vector<Index>& turns,
+                                                  const State& state, const PartnerLists& lists) {
+  if (turn + 2 < turns.size()) {
+    state.prefetch_node(turns[turn + 2]);
+    for (const Partner partner : lists[turns[turn + 2]]) state.prefetch_node(partner.node);
+  }
+  if (turn + 1 < turns.size()) {
+    state.prefetch_row(turns[turn + 1]);
+    for (const Partner partner : lists[turns[turn + 1]]) state.prefetch_row(partner.node);
+  }
+}
 
 // What one task of a batch leaves behind.
 struct Outcome {
@@ -184,9 +210,10 @@ void jump_batches(State& state, const PartnerLists& lists, const Sweep& sweep) {
       SparseRows<Affiliation> rows;
       std::vector<Index> grown;
       const Index first = static_cast<Index>(task) * kTaskRows;
-      for (Index run = first; run < std::min(first + kTaskRows, batches.runs()); ++run) {
-        const Index i = batches.row(batch, run);
-        if (!batches.takes_turn(i, batch)) continue;
+      const std::vector<Index> turns = batches.turns(batch, first, first + kTaskRows);
+      for (std::size_t turn = 0; turn < turns.size(); ++turn) {
+        prefetch_after(turn, turns, state, lists);
+        const Index i = turns[turn];
         const std::size_t room = state.nodes[i].row.size();
         if (room > sweep.settings.long_row) outcome.hubs.push_back(i);
         outcome.changes.jump(i, state, lists, around, sweep.settings, rng);

@@ -7,11 +7,23 @@
 #include "epm/scale_step.h"
 
 namespace epmnet {
+namespace {
+
+bool has_fixed_partners(const Observations& data) {
+  const auto is_redrawn = [](const Relation& relation) {
+    return !relation.missing.empty() || !relation.amounts.empty();
+  };
+  return data.strands.empty() &&
+         std::none_of(data.relations.begin(), data.relations.end(), is_redrawn);
+}
+
+}  // namespace
 
 Sampler::Sampler(const Observations& data, const Settings& settings)
     : edge_steps_(data.relations.begin(), data.relations.end()),
       node_step_(data.rows(), settings.batched) {
   for (std::size_t s = 0; s < data.strands.size(); ++s) tie_steps_.emplace_back(s);
+  if (settings.jump_every > 0 && has_fixed_partners(data)) partners(data);
 }
 
 double Sampler::draw_units(State& state, const Sweep& sweep, bool measure) {
@@ -46,15 +58,11 @@ void Sampler::draw_parameters(State& state, const Sweep& sweep) {
 }
 
 const PartnerLists& Sampler::partners(const Observations& data) {
-  const auto is_redrawn = [](const Relation& relation) {
-    return !relation.missing.empty() || !relation.amounts.empty();
-  };
-  if (partners_.size() == 0 || !tie_steps_.empty() ||
-      std::any_of(data.relations.begin(), data.relations.end(), is_redrawn)) {
-    partners_ = {};
-    partners_ = list_partners(data, edge_steps_);
+  if (!partners_ || !has_fixed_partners(data)) {
+    partners_.reset();
+    partners_ = std::make_shared<const PartnerLists>(list_partners(data, edge_steps_));
   }
-  return partners_;
+  return *partners_;
 }
 
 void Sampler::jump(State& state, const Sweep& sweep) {

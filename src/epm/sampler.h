@@ -2,6 +2,8 @@
 // edges and the rates share one pass over the rows for the exposure.
 #pragma once
 
+#include <memory>
+
 #include "epm/edge_step.h"
 #include "epm/jump_step.h"
 #include "epm/node_step.h"
@@ -10,6 +12,7 @@
 namespace epmnet {
 
 // A sweep has two halves, because the state is worth recording between them, while it holds units.
+// Copies share all that follows from the data alone, so chains hold the edges once.
 class Sampler {
  public:
   Sampler(const Observations& data, const Settings& settings);
@@ -31,7 +34,7 @@ class Sampler {
   std::vector<EdgeStep> edge_steps_;
   NodeStep node_step_;
   std::vector<ColumnTotals> totals_;
-  PartnerLists partners_;
+  std::shared_ptr<const PartnerLists> partners_;
 };
 
 }  // namespace epmnet

@@ -1,6 +1,7 @@
 // Everything that a chain updates. Each name is tied to the paper's symbol here.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -92,6 +93,18 @@ struct State {
   // The row's scale among the role's partners, which is zero unless it can be on both sides.
   [[nodiscard]] double partner_scale(Role role, Index row) const {
     return relations[role.relation].scales[role.opposite].values[row];
+  }
+
+  // On a large network, a node's partners are scattered over memory. Ask for the node well before
+  // its row, and for that well before it is read. Inlined by force, or GCC drops them as idle.
+  [[gnu::always_inline]] void prefetch_node(Index node) const { __builtin_prefetch(&nodes[node]); }
+  [[gnu::always_inline]] void prefetch_row(Index node) const {
+    constexpr std::size_t kEntriesInLine = 64 / sizeof(Affiliation);
+    const Span<Affiliation> row = nodes[node].row;
+    const std::size_t last = std::max<std::size_t>(row.size(), 1) - 1;
+    for (std::size_t line = 0; line < 4; ++line) {
+      __builtin_prefetch(row.begin() + std::min(line * kEntriesInLine, last));
+    }
   }
 
   // Takes over one row for each node.

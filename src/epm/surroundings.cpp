@@ -48,12 +48,7 @@ void Surroundings::begin(Index node, Span<const Partner> partners) {
   std::size_t entries = 0;
   for (const Partner partner : partners) {
     binary_ += partner.count == 0 ? 1U : 0U;
-    const Span<const Affiliation> partner_row = state_.nodes[partner.node].row;
-    entries += partner_row.size();
-    // On a large network the partners' rows are scattered over memory.
-    constexpr std::size_t kEntriesInLine = 4;
-    __builtin_prefetch(partner_row.begin());
-    __builtin_prefetch(partner_row.begin() + std::min(kEntriesInLine, partner_row.size()));
+    entries += state_.nodes[partner.node].row.size();
   }
   edges_.reset(binary_, partners.size() - binary_);
   if (held_.size() < entries) held_.resize(entries);

@@ -7,14 +7,28 @@
 namespace epmnet {
 namespace {
 
-// Appends the entries that hold units, or all of them, in order of component.
-void append_row(Span<const Affiliation> row, bool whole, SparseRows<Affiliation>& rows) {
-  std::copy_if(row.begin(), row.end(), std::back_inserter(rows.entries),
-               [whole](const Affiliation& entry) { return whole || entry.units > 0; });
-  rows.end_row();
-  const Span<Affiliation> added = rows[rows.size() - 1];
-  std::sort(added.begin(), added.end(),
-            [](const Affiliation& a, const Affiliation& b) { return a.component < b.component; });
+// Of each node's row, the entries that hold units, or all of them, in order of component.
+SparseRows<Affiliation> take_rows(Span<const Node> nodes, bool whole, Team& team) {
+  constexpr std::size_t kTaskRows = 4096;
+  const auto for_each_row = [&](const auto& visit) {
+    team.for_each(nodes.size() / kTaskRows + 1, [&](std::size_t task, std::size_t /*worker*/) {
+      const std::size_t last = std::min((task + 1) * kTaskRows, nodes.size());
+      for (std::size_t i = task * kTaskRows; i < last; ++i) visit(i, nodes[i].row);
+    });
+  };
+  const auto is_kept = [whole](const Affiliation& entry) { return whole || entry.units > 0; };
+  SparseRows<Affiliation> rows;
+  rows.start.resize(nodes.size() + 1);
+  for_each_row([&](std::size_t i, Span<Affiliation> row) {
+    rows.start[i + 1] = static_cast<std::size_t>(std::count_if(row.begin(), row.end(), is_kept));
+  });
+  std::partial_sum(rows.start.begin(), rows.start.end(), rows.start.begin());
+  rows.entries.resize(rows.start.back());
+  for_each_row([&](std::size_t i, Span<Affiliation> row) {
+    std::sort(rows[i].begin(), std::copy_if(row.begin(), row.end(), rows[i].begin(), is_kept),
+              [](const Affiliation& a, const Affiliation& b) { return a.component < b.component; });
+  });
+  return rows;
 }
 
 // For the nodes. An unseen one has its prior mean.
@@ -61,12 +75,14 @@ std::vector<double> pool_exposure(const State& state, const std::vector<RoleTota
 }
 
 AttributeDraw take_attributes(const State& state, const Rates& rates, const ColumnTotals& totals,
-                              bool whole_rows) {
+                              bool whole_rows, Team& team) {
+  const Index nodes = state.data->nodes;
   AttributeDraw draw;
-  for (Index v = state.data->nodes; v < state.nodes.size(); ++v) {
+  draw.loadings =
+      take_rows({state.nodes.data() + nodes, state.nodes.size() - nodes}, whole_rows, team);
+  for (Index v = nodes; v < state.nodes.size(); ++v) {
     const double scale = rates.scales.receiver.values[v];
-    append_row(state.nodes[v].row, whole_rows, draw.loadings);
-    for (Affiliation& entry : draw.loadings[draw.loadings.size() - 1]) {
+    for (Affiliation& entry : draw.loadings[v - nodes]) {
       entry.weight =
           stored_value(scale * entry.weight * rates.interactions.diagonal(entry.component), true);
     }
@@ -139,19 +155,19 @@ StrandDraw take_strand(const State& state, const Strand& strand, const StrandRat
 
 }  // namespace
 
-Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals,
-               const Settings& settings) {
+Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals, const Sweep& sweep) {
+  const Settings& settings = sweep.settings;
   const bool whole_rows = settings.tolerance == 0 || settings.model->binary_rows;
   const Observations& data = *state.data;
   const Rates& rates = state.relations.front();
   Draw draw;
-  for (Index i = 0; i < state.data->nodes; ++i) {
-    const Node& node = state.nodes[i];
-    append_row(node.row, whole_rows, draw.affiliations);
-    draw.residual_shape.push_back(whole_rows ? 0 : node.shape);
-    draw.residual_rate.push_back(node.rate);
+  draw.affiliations = take_rows({state.nodes.data(), data.nodes}, whole_rows, sweep.team);
+  draw.residual_shape.resize(data.nodes);
+  draw.residual_rate.resize(data.nodes);
+  for (Index i = 0; i < data.nodes; ++i) {
+    draw.residual_shape[i] = whole_rows ? 0 : state.nodes[i].shape;
+    draw.residual_rate[i] = state.nodes[i].rate;
   }
-  draw.affiliations.entries.shrink_to_fit();
   draw.interactions = pool_interactions(state);
   const std::vector<RoleTotal> offered = role_totals(state, totals);
   draw.exposure = pool_exposure(state, offered, kNode, draw);
@@ -166,7 +182,8 @@ Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals,
         has_modes ? pool_exposure(state, offered, kSecondMode, draw) : draw.exposure;
   }
   if (data.has_attributes()) {
-    draw.attributes = take_attributes(state, state.relations.back(), totals.back(), whole_rows);
+    draw.attributes =
+        take_attributes(state, state.relations.back(), totals.back(), whole_rows, sweep.team);
   }
   for (std::size_t s = 0; s < data.strands.size(); ++s) {
     draw.strands.push_back(take_strand(state, data.strands[s], state.strands[s]));

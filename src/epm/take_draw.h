@@ -8,7 +8,6 @@
 namespace epmnet {
 
 // The state must hold its units.
-Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals,
-               const Settings& settings);
+Draw take_draw(const State& state, const std::vector<ColumnTotals>& totals, const Sweep& sweep);
 
 }  // namespace epmnet
