@@ -44,7 +44,7 @@ sweep_work <- function(network, affiliations = 8 * count_rows(network),
 # The work that one chain may spend on the rest of the posterior. That needs thousands of sweeps,
 # which only a small network can have quickly.
 work_for_summary <- function(network) {
-  in_all <- clamp(3e6 * (network_size(network) / 230)^2, 6e5, 3e6)
+  in_all <- clamp(3e6 * (network_size(network) / 230)^2, 5e5, 3e6)
   in_all * min((1000 - network$n) / 500, 1) / summary_chains(network)
 }
 
@@ -54,6 +54,8 @@ sweeps_for_summary <- function(network) {
 
 # Two long chains settle sooner than four short ones, where there is little work to spend.
 summary_chains <- function(network) if (network_size(network) > 150) 2L else 4L
+
+is_small <- function(network) network$n <= 500
 
 # On a small network there is room to spare, so that all chains share one truncation.
 small_truncation <- function(network) clamp(network$n, 20, 100)
@@ -74,7 +76,9 @@ plan_run <- function(network, iter, burnin) {
     return(list(burnin = burnin %||% (iter %/% 2L), run = list(iter = iter)))
   }
   usual <- default_burnin(network)
-  run <- list(iter = max(default_iter(network), 2L * burnin), until = "links", step = usual)
+  run <- list(iter = max(default_iter(network), 2L * burnin))
+  # A check costs as much as several sweeps, so in a very short run it could save nothing.
+  if (usual >= 20) run[c("until", "step")] <- list("links", usual)
   if (aims_at_summary(network)) run[c("until", "step")] <- list("chains", usual %/% 2L)
   list(burnin = burnin %||% usual, run = run)
 }
@@ -119,7 +123,7 @@ resolve_control <- function(network, control, k_max, model) {
     init = control$init,
     node_step = node_step,
     jump_every = control$jump_every %||% (jump_every * if (node_step == "batched") 2L else 1L),
-    k_start = k_max %||% if (n <= 500) small_truncation(network) else 32L,
+    k_start = k_max %||% if (is_small(network)) small_truncation(network) else 32L,
     # Random components hold nothing, and many of them take longer to empty than few to divide.
     k_filled = min(clamp(n / 3, 2, (if (control$init == "random") 2 else 60) * sqrt(n)), k_max),
     k_limit = k_max %||% (clamp(n / 2, 256, 100 * sqrt(n)) * nrow(network_strands(network))),

@@ -21,9 +21,10 @@ check_fit <- function(fit, arg = "fit", needs_draws = TRUE) {
   fit
 }
 
-# Later formats only add fields that an older fit has no use for, and a bound that format 1 had not.
+# Later formats only add fields that an older fit has no use for, and priors that it had not.
 migrate_fit <- function(fit) {
   if (fit$format == 1 && is.list(fit$prior)) fit$prior$rate_min <- 0
+  if (is.list(fit$prior)) fit$prior$steady <- fit$prior$steady %||% FALSE
   fit$format <- fit_format
   fit
 }

@@ -3,13 +3,35 @@ paper_prior <- list(
   c_shape = 1, c_rate = 1,
   gamma0_shape = 1, gamma0_rate = 1, c0_shape = 1, c0_rate = 1,
   xi_shape = 0.01, xi_rate = 0.01, beta_shape = 1, beta_rate = 1,
-  epsilon_shape = 0.01, epsilon_rate = 0.01, pi_shape1 = 0.01, pi_shape2 = 0.01, rate_min = 0
+  epsilon_shape = 0.01, epsilon_rate = 0.01, pi_shape1 = 0.01, pi_shape2 = 0.01, rate_min = 0,
+  steady = FALSE
 )
 
 default_changes <- list(
   e0 = 1, learn_f0 = TRUE, c_shape = 50, c_rate = 50, pi_shape1 = 1, pi_shape2 = 10,
-  rate_min = 0.05
+  rate_min = 0.05, steady = TRUE
 )
+
+#' What `steady` puts in place of the vague priors
+#'
+#' A few hundred binary edges leave `xi` and `beta` adrift, so they are held to within a tenth. They
+#' do tell a network with no structure by its `f0`, which is therefore drawn upward and not fixed.
+#'
+#' @param fit An `epm_fit`.
+#' @return A list, which is empty unless the network is small, binary and plain.
+#' @noRd
+steady_prior <- function(fit) {
+  network <- fit$network
+  is_plain <- network_kind(network) == "undirected" && !has_ties(network) &&
+    is.null(sampled_attributes(network))
+  if (!is_plain || fit$family != "binary" || !is_small(network)) {
+    return(list())
+  }
+  list(
+    f0_shape = network$n / 4, f0_rate = 1 / 4,
+    xi_shape = 100, xi_rate = 100 / 15, beta_shape = 100, beta_rate = 100 / 0.2
+  )
+}
 
 # The data settle these, so users need not: the shape `alpha` of a node's activity, and the shape
 # `kappa` and rate `rho` of what one unit adds to a positive weight.
@@ -32,17 +54,22 @@ fixed_prior <- list(
 #' | `xi` | HGP: links within against between communities | `xi_shape`, `xi_rate` | 0.01, 0.01 |
 #' | `beta` | HGP: the inverse scale of interactions | `beta_shape`, `beta_rate` | 1, 1 |
 #' | | the least `beta` (GP: the least `c0`) unless edges are counts | `rate_min` | 0 |
+#' | | firmer priors of `f0`, `xi` and `beta` on a small network | `steady` | `FALSE` |
 #' | `epsilon` | AGM: the background rate | `epsilon_shape`, `epsilon_rate` | 0.01, 0.01 |
 #' | `pi` | AGM: a node's chance of a membership (beta) | `pi_shape1`, `pi_shape2` | 0.01, 0.01 |
+#'
+#' With `steady`, an undirected binary network of N nodes, at most 500, with no attributes, layers,
+#' time or signs, is fitted with `f0` ~ Gamma(N / 4, 1 / 4), `xi` ~ Gamma(100, 100 / 15) and `beta` ~
+#' Gamma(100, 500). Its chains then agree sooner, and its components are finer and predict better.
 #'
 #' @param preset String. `"paper"` gives exactly the priors of Zhou (2015). `"default"` lets nodes
 #'   share what they say about `a`, so that a node with few edges or none is not written off. It
 #'   holds `c` near 1, since a node's edges say almost nothing of it. Its `rate_min` is 0.05, since
 #'   binary edges alone would let a clique's rate grow without bound. Print it to see its values.
 #' @param ... Single values to override, by the names in the table: numbers from 1e-6 to 1e6
-#'   (`epsilon_rate` up to 1e15, which switches the background off), or a logical for `learn_f0`.
-#'   Giving `f0` fixes it, unless `learn_f0` says otherwise. Giving the prior of `beta` or `c0`
-#'   sets `rate_min` to 0, unless that is given too.
+#'   (`epsilon_rate` up to 1e15, which switches the background off), or logicals for `learn_f0` and
+#'   `steady`. Giving `f0` fixes it, giving the prior of `beta` or `c0` sets `rate_min` to 0, and
+#'   giving that of `a`, `f0`, `xi` or `beta` turns `steady` off, unless those are given too.
 #' @return A list of class `epm_prior`, for [epm_fit()].
 #' @examples
 #' epm_prior()
@@ -57,6 +84,7 @@ epm_prior <- function(preset = c("default", "paper"), ...) {
   given <- check_dot_names(changes, names(prior))
   if ("f0" %in% given) prior$learn_f0 <- FALSE
   if (any(grepl("^(beta|c0)_", given))) prior$rate_min <- 0
+  if (any(grepl("^(e0|f0|xi|beta)", given))) prior$steady <- FALSE
   prior[given] <- changes
   check_prior(structure(prior, class = "epm_prior"))
 }
@@ -66,10 +94,11 @@ epm_prior <- function(preset = c("default", "paper"), ...) {
 #' @noRd
 check_prior <- function(prior) {
   check_class(prior, "prior", "epm_prior")
-  # Priors that were stored before there was a bound have none.
+  # Priors that were stored before these two existed go without.
   prior$rate_min <- prior$rate_min %||% 0
+  prior$steady <- prior$steady %||% FALSE
   for (name in names(paper_prior)) {
-    prior[[name]] <- if (name == "learn_f0") {
+    prior[[name]] <- if (is.logical(paper_prior[[name]])) {
       check_flag(prior[[name]], name)
     } else if (name == "rate_min") {
       check_number(prior[[name]], name, min = 0, max = 1e6)
@@ -96,7 +125,8 @@ print.epm_prior <- function(x, ...) {
     paste0("  communities: ", gamma_of("gamma0"), ", ", gamma_of("c0")),
     paste0("  HGP only:    ", gamma_of("xi"), ", ", gamma_of("beta")),
     sprintf("  AGM only:    %s, pi ~ Beta(%g, %g)", gamma_of("epsilon"), x$pi_shape1, x$pi_shape2),
-    if (isTRUE(x$rate_min > 0)) sprintf("  bound:       beta (GP: c0) is at least %g", x$rate_min)
+    if (isTRUE(x$rate_min > 0)) sprintf("  bound:       beta (GP: c0) is at least %g", x$rate_min),
+    if (isTRUE(x$steady)) "  steady:      f0, xi and beta have firmer priors on a small network"
   ))
   invisible(x)
 }
@@ -107,6 +137,7 @@ print.epm_prior <- function(x, ...) {
 #' @noRd
 sampler_prior <- function(fit) {
   prior <- c(check_prior(fit$prior), fixed_prior)
+  if (prior$steady) prior <- utils::modifyList(prior, steady_prior(fit))
   prior$amount_base <- amount_base(fit$network)
   prior$attribute_rate_min <- prior$rate_min
   if (fit$family == "count" || is.null(epm_models[[fit$model]]$bounded)) prior$rate_min <- 0

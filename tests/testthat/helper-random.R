@@ -31,7 +31,7 @@ random_mask <- function(graph) {
 }
 
 random_prior <- function(largest) {
-  names <- sample(setdiff(names(epm_prior()), "learn_f0"), one_of(0, 0, 1, 3, 12))
+  names <- sample(setdiff(names(epm_prior()), c("learn_f0", "steady")), one_of(0, 0, 1, 3, 12))
   values <- lapply(stats::setNames(nm = names), function(name) one_of(1e-6, 1e-3, 50, largest))
   do.call(epm_prior, c(list(one_of("default", "paper")), values))
 }

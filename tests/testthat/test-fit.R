@@ -188,6 +188,30 @@ test_that("the paper's preset holds the paper's values, and single values overri
   expect_output(print(epm_prior()), "f0 ~ Gamma", fixed = TRUE)
 })
 
+test_that("only a small, plain, binary network under the default prior is steadied", {
+  spread_of_xi <- function(...) {
+    prior <- sampler_prior(suppressWarnings(epm_fit(..., iter = 1, chains = 1, seed = 1)))
+    1 / sqrt(prior$xi_shape)
+  }
+  ring <- igraph::make_ring(20)
+  expect_equal(spread_of_xi(ring), 0.1)
+  expect_equal(spread_of_xi(ring, prior = epm_prior(c0_rate = 2)), 0.1)
+  expect_equal(spread_of_xi(igraph::make_ring(501)), 10)
+  expect_equal(spread_of_xi(igraph::make_ring(20, directed = TRUE), directed = TRUE), 10)
+  for (prior in list(epm_prior("paper"), epm_prior(steady = FALSE), epm_prior(f0 = 3))) {
+    expect_equal(spread_of_xi(ring, prior = prior), 10)
+  }
+  expect_refused(epm_prior(steady = 2), "`steady`")
+})
+
+test_that("a fit stored before `steady` existed continues without it", {
+  fit <- quick_fit(iter = 10, prior = epm_prior(steady = FALSE))
+  stored <- fit
+  stored$prior$steady <- NULL
+  more <- function(fit) suppressWarnings(epm_continue(fit, 10))$chains
+  expect_identical(more(stored), more(fit))
+})
+
 test_that("a long fit shows a bar with the time left", {
   withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE)
   shown <- function(progress) capture_messages(quick_fit(iter = 20000, progress = progress))
