@@ -13,9 +13,9 @@ holds \code{c} near 1, since a node's edges say almost nothing of it. Its \code{
 binary edges alone would let a clique's rate grow without bound. Print it to see its values.}
 
 \item{...}{Single values to override, by the names in the table: numbers from 1e-6 to 1e6
-(\code{epsilon_rate} up to 1e15, which switches the background off), or a logical for \code{learn_f0}.
-Giving \code{f0} fixes it, unless \code{learn_f0} says otherwise. Giving the prior of \code{beta} or \code{c0}
-sets \code{rate_min} to 0, unless that is given too.}
+(\code{epsilon_rate} up to 1e15, which switches the background off), or logicals for \code{learn_f0} and
+\code{steady}. Giving \code{f0} fixes it, giving the prior of \code{beta} or \code{c0} sets \code{rate_min} to 0, and
+giving that of \code{a}, \code{f0}, \code{xi} or \code{beta} turns \code{steady} off, unless those are given too.}
 }
 \value{
 A list of class \code{epm_prior}, for \code{\link[=epm_fit]{epm_fit()}}.
@@ -34,9 +34,15 @@ Every prior but that of \code{pi} is a gamma distribution, given by its shape an
    \code{xi} \tab HGP: links within against between communities \tab \code{xi_shape}, \code{xi_rate} \tab 0.01, 0.01 \cr
    \code{beta} \tab HGP: the inverse scale of interactions \tab \code{beta_shape}, \code{beta_rate} \tab 1, 1 \cr
     \tab the least \code{beta} (GP: the least \code{c0}) unless edges are counts \tab \code{rate_min} \tab 0 \cr
+    \tab firmer priors of \code{f0}, \code{xi} and \code{beta} on a small network \tab \code{steady} \tab \code{FALSE} \cr
    \code{epsilon} \tab AGM: the background rate \tab \code{epsilon_shape}, \code{epsilon_rate} \tab 0.01, 0.01 \cr
    \code{pi} \tab AGM: a node's chance of a membership (beta) \tab \code{pi_shape1}, \code{pi_shape2} \tab 0.01, 0.01 \cr
 }
+
+
+With \code{steady}, an undirected binary network of N nodes, at most 500, with no attributes, layers,
+time or signs, is fitted with \code{f0} ~ Gamma(N / 4, 1 / 4), \code{xi} ~ Gamma(100, 100 / 15) and \code{beta} ~
+Gamma(100, 500). Its chains then agree sooner, and its components are finer and predict better.
 }
 \examples{
 epm_prior()
