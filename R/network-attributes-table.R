@@ -21,6 +21,7 @@ attribute_tables <- function(network, attributes, x, key = NULL) {
 #' @return A data frame.
 #' @noRd
 vertex_attributes <- function(x, names) {
+  if (is_multinet(x)) x <- suppressMessages(multinet_graph(multinet_tables(x)))
   if (inherits(x, "igraph")) {
     available <- igraph::vertex_attr_names(x)
     get <- function(name) igraph::vertex_attr(x, name)

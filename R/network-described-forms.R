@@ -1,7 +1,7 @@
 # Every form that epm_network() takes, as one listing whose edges may have a layer, time or sign.
 
 holds_several <- function(x) {
-  inherits(x, "Rcpp_RMLNetwork") || length(dim(x)) == 3 ||
+  is_multinet(x) || length(dim(x)) == 3 ||
     (is.list(x) && !is.data.frame(x) && length(x) > 0 && is_bare_list(x))
 }
 
@@ -24,8 +24,8 @@ described_edges <- function(x, roles, family, kind, width = NULL) {
       "`x` is described already, so `", names(roles)[1], "` cannot change. Describe its source."
     )
   }
-  if (inherits(x, "Rcpp_RMLNetwork")) {
-    x <- multinet_graph(x, kind)
+  if (is_multinet(x)) {
+    x <- multinet_graph(multinet_tables(x), kind)
     roles$layer <- "layer"
   }
   if (holds_several(x)) {

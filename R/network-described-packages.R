@@ -94,15 +94,39 @@ touched_slices <- function(spells, breaks) {
   list(of = rep(spells$of, count), slice = sequence(count, first))
 }
 
+is_multinet <- function(x) inherits(x, "Rcpp_RMLNetwork")
+
+#' All that is asked of multinet, whose objects are pointers
+#'
+#' It needs igraph 2.2, so it cannot be suggested, and whoever has such an object has it. The tests
+#' start from what it returned, in fixtures/other-packages.R.
+#'
 #' @param x A multinet object.
-#' @param kind String.
-#' @return An igraph graph of its actors, whose edges have a `layer` and their own attributes.
 #' @noRd
-multinet_graph <- function(x, kind) {
+multinet_tables <- function(x) {
   check_installed("multinet", "A multilayer network of multinet")
-  # Whoever has such an object has the package, which is too slow to compile to be suggested.
-  from_multinet <- function(name) getExportedValue("multinet", name)
-  edges <- as.data.frame(from_multinet("edges_ml")(x, attributes = TRUE))
+  ask <- function(name, ...) getExportedValue("multinet", name)(x, ...)
+  list(
+    edges = ask("edges_ml", attributes = TRUE), actors = ask("actors_ml", attributes = TRUE),
+    layers = ask("layers_ml")
+  )
+}
+
+#' @param tables List, from `multinet_tables()`.
+#' @return A data frame of the actors, in the order of the nodes, with their attributes.
+#' @noRd
+multinet_actors <- function(tables) {
+  actors <- as.data.frame(tables$actors, check.names = FALSE)
+  # multinet has no missing value for text.
+  actors[-1] <- lapply(actors[-1], function(x) replace(x, x %in% c("NA", ""), NA))
+  rows_of(actors, order_labels(actors[[1]]))
+}
+
+#' @param kind String.
+#' @return An igraph graph of the actors, whose edges have a `layer`. Both keep their attributes.
+#' @noRd
+multinet_graph <- function(tables, kind = "undirected") {
+  edges <- as.data.frame(tables$edges, check.names = FALSE)
   across <- edges$from_layer != edges$to_layer
   if (any(across)) {
     inform("In `x`, dropped ", count_of(sum(across), "edge"), " between layers.")
@@ -114,13 +138,19 @@ multinet_graph <- function(x, kind) {
     back[c("from_actor", "to_actor")] <- back[c("to_actor", "from_actor")]
     edges <- rbind(edges, back)
   }
-  names <- sort_labels(as.character(unlist(from_multinet("actors_ml")(x))))
+  actors <- multinet_actors(tables)
+  names <- actors[[1]]
   graph <- new_graph(
     length(names), names, match(edges$from_actor, names), match(edges$to_actor, names),
     directed = arcs
   )
   own <- setdiff(names(edges), c("from_actor", "from_layer", "to_actor", "to_layer", "dir"))
-  layer <- factor(edges$from_layer, sort_labels(from_multinet("layers_ml")(x)))
+  layer <- factor(edges$from_layer, sort_labels(tables$layers))
+  # A layer that has no weights is listed with NaN.
+  for (name in own[is_weight_name(own)]) {
+    edges[[name]][!layer %in% layer[!is.na(edges[[name]])]] <- 1
+  }
+  igraph::vertex_attr(graph) <- c(list(name = names), actors[-1])
   igraph::edge_attr(graph) <- c(as.list(edges[own]), list(layer = layer))
   graph
 }

@@ -16,11 +16,11 @@
 #' | a list of graphs, matrices or tables | each is a layer, or with `time` a slice |
 #' | a three-way array, nodes by nodes by layers | the same |
 #' | a matrix with negative entries | `sign = TRUE` |
-#' | a multinet object | its layers are kept |
+#' | a multinet object | its layers and its actors' attributes are kept |
 #' | a networkDynamic object | an edge is in every slice that its spells touch |
 #'
 #' The members of a list are matched by their nodes' names, or without names by position. A node
-#' that one of them lacks has no edge there, unless it is declared `absent`.
+#' that one of them lacks, or a multinet layer, has no edge there, unless it is declared `absent`.
 #'
 #' @section Slices:
 #' Without `width`, whole numbers that fill at least half of their range are slices already, and

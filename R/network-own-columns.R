@@ -11,6 +11,8 @@ with_own_columns <- function(network, x) {
   } else if (inherits(x, "network")) {
     names <- setdiff(network::list.vertex.attributes(x), c("na", "vertex.names"))
     list(nodes = sapply(names, network::get.vertex.attribute, x = x, simplify = FALSE))
+  } else if (is_multinet(x)) {
+    list(nodes = as.list(multinet_actors(multinet_tables(x))[-1]))
   } else if (is.data.frame(x) && ncol(x) > 2) {
     edge_list_columns(x, network)
   }

@@ -116,23 +116,32 @@ test_that("an absent node's pairs are unknown there", {
 })
 
 test_that("a networkDynamic's edges are in the slices that their spells touch", {
-  skip_if_not_installed("networkDynamic")
-  activate <- function(what) getExportedValue("networkDynamic", paste0("activate.", what))
-  x <- network::network.initialize(3, directed = FALSE)
-  x <- network::add.edges(x, c(1, 2), c(2, 3))
-  x <- activate("edges")(x, onset = c(0, 2), terminus = c(3, 2), e = 1:2)
-  x <- activate("vertices")(x, onset = 1, terminus = 3, v = 3)
-  network <- epm_network(x)
+  skip_if_not_installed("network")
+  x <- readRDS(test_path("fixtures", "networkDynamic.rds"))
+  network <- described(x)
   expect_equal(
     as.data.frame(network), data.frame(from = c(1, 1, 1, 2), to = c(2, 2, 2, 3), time = c(0:2, 2))
   )
   expect_equal(network$absent[c("node", "time")], data.frame(node = 3, time = 1))
+  weighted <- edges_of(x, family = "count", weight = "calls", width = 2)
+  expect_equal(weighted$weight[order(weighted$from)], c(4, 4, 7))
 })
 
-test_that("a multinet object keeps its layers and all its actors", {
-  skip_if_not_installed("multinet")
-  network <- epm_network(getExportedValue("multinet", "ml_aucs")())
-  expect_equal(c(network$n, count_layers(network), count_ties(network)), c(61, 5, 620))
+test_that("a multinet object keeps its layers, directions, weights and actors", {
+  tables <- readRDS(test_path("fixtures", "multinet.rds"))
+  graph <- multinet_graph(tables$weighted, "directed")
+  network <- described(graph, directed = TRUE, family = "count", layer = "layer")
+  expect_equal(network$layers, c("advice", "idle", "work"))
+  expect_setequal(
+    do.call(paste, as.data.frame(network)),
+    c("c a advice 1", "a b work 2", "b a work 2", "b c work 5", "c b work 5")
+  )
+  expect_equal(network$names, c("a", "b", "c", "d"))
+  expect_equal(
+    network$own_columns$nodes, list(age = c(50, 30, 20, 40), role = c("boss", "clerk", "clerk", NA))
+  )
+  expect_message(graph <- multinet_graph(tables$crossing), "dropped 1 edge between layers")
+  expect_equal(edges_of(graph, layer = "layer"), data.frame(from = "a", to = "b", layer = "x"))
 })
 
 test_that("bad input names its row", {
