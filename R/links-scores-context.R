@@ -1,6 +1,6 @@
 # Local scores from the rest of a network with layers or time: its other layers and other slices.
 #
-# A *context* is a list of the whole `network`, a `task` (R/links-stack-tasks.R) and a slice, its `time`.
+# A *context* is a list of the whole `network`, a `task` of the stack and a slice, its `time`.
 # No score reads a tie in the task's own layer and slice, nor, in a forecast, in a later slice.
 
 # How much a slice counts beside the next nearer one.
@@ -57,7 +57,10 @@ context_score_names <- function(view) {
     "near_weight_first", "near_weight_second", "near_weight_walks", "near_allocation"
   )
   sources <- names(context_weights(without_rows(view$context)))
-  c("pair_elsewhere", "pair_unknown", outer(of_each, sources, paste, sep = "_"))
+  c(
+    "pair_elsewhere", "pair_unknown", outer(of_each, sources, paste, sep = "_"),
+    if (count_slices(view$context$network) > 1) history_names
+  )
 }
 
 without_rows <- function(context) {
@@ -69,11 +72,33 @@ context_scores <- function(view, pairs, columns, threads) {
   context <- view$context
   if (network_kind(view) == "undirected") pairs <- busier_first(view, pairs, threads)
   elsewhere <- is_observed_edge(tied_elsewhere(context), pairs$from, pairs$to)
-  sources <- lapply(context_weights(context), function(weights) {
+  weights <- context_weights(context)
+  sources <- lapply(weights, function(weights) {
     source_scores(weighted_view(context$network, weights), pairs, threads)
   })
+  history <- if (!is.null(weights[["ever"]])) pair_history(context, weights$ever > 0, pairs)
   scores <- do.call(cbind, c(list(elsewhere, unknown_share(context, pairs)), sources))
-  `colnames<-`(scores, context_score_names(view))
+  `colnames<-`(cbind(scores, history), context_score_names(view))
+}
+
+history_names <- c("pair_slices", "pair_nearest", "pair_normalised_slices")
+
+#' @param readable Logical vector, one a tie.
+#' @return A matrix: each pair's number of those ties, how many slices away the nearest is, and
+#'   their number over the distance of the farthest, which tells a new habit from a rare one.
+#' @noRd
+pair_history <- function(context, readable, pairs) {
+  network <- context$network
+  ties <- rows_of(network$ties, readable)
+  away <- abs(context$time - ties$time)
+  sorted <- order(away)
+  pair <- match_edges(network, ties$from, ties$to)[sorted]
+  asked <- match_edges(network, pairs$from, pairs$to)
+  count <- tabulate(pair, length(network$from))[asked]
+  nearest <- away[sorted][match(asked, pair)]
+  farthest <- rev(away[sorted])[match(asked, rev(pair))]
+  history <- cbind(count, nearest, count / farthest)
+  replace(history, is.na(history), 0)
 }
 
 tied_elsewhere <- function(context) {

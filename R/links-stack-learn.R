@@ -5,6 +5,8 @@ local_folds <- 5L
 least_decay <- 0.3
 # An input that hardly varies is not blown up to variance 1.
 least_spread <- 0.05
+# Left out one after another: the pair's state elsewhere, other layers, attributes and weights.
+optional_scores <- c("^pair_", "^near_.*_layer", "^attribute_", "^weight_")
 
 #' The learner's inputs: the scores on a log scale, and a few contrasts that it would otherwise
 #' have to find
@@ -55,13 +57,12 @@ pair_folds <- function(pairs) {
 #' @param seed,threads Integers.
 #' @param decay Number, how strongly the weights are shrunk.
 #' @return A list of the `scores` that it reads, `ranges`, `intercept`, and the `weights` of one
-#'   perceptron for each fold. With the pair's state elsewhere, or else attributes, or else
-#'   weights, also `plain`, the same learnt without those scores,
-#'   and the `share` of the log odds that does not come from it.
+#'   perceptron for each fold. With any `optional_scores`, also `plain`, the same learnt without
+#'   the first of them, and the `share` of the log odds that does not come from it.
 #' @noRd
 learn_local <- function(examples, edges, seed, threads, decay = least_decay) {
   local <- learn_perceptrons(examples, edges, seed, threads, decay)
-  optional <- Find(length, lapply(c("^pair_", "^attribute_", "^weight_"), grep, local$scores))
+  optional <- Find(length, lapply(optional_scores, grep, local$scores))
   if (length(optional) == 0) {
     return(local)
   }
@@ -71,8 +72,8 @@ learn_local <- function(examples, edges, seed, threads, decay = least_decay) {
   plain <- learn_local(examples, edges, seed, threads, decay)
   without <- unseen_log_odds(plain, examples, threads)
   loss <- function(share) {
-    log_odds <- share * with + (1 - share) * without + examples$offset
-    -sum(stats::plogis((2 * examples$edge - 1) * log_odds, log.p = TRUE))
+    margin <- (2 * examples$edge - 1) * (share * with + (1 - share) * without + examples$offset)
+    -sum(example_repeats(examples) * stats::plogis(margin, log.p = TRUE))
   }
   c(local, list(plain = plain, share = stats::optimize(loss, c(0, 1))$minimum))
 }
@@ -84,7 +85,7 @@ learn_perceptrons <- function(examples, edges, seed, threads, decay = least_deca
   intercept <- stats::qlogis(mean(examples$edge)) - mean(examples$offset)
   weights <- native(cpp_learn_perceptrons(
     standardise(inputs, ranges), examples$edge, examples$offset + intercept, pair_folds(examples),
-    local_folds, clamp(2 * edges, 300, 4000), seed, threads, decay
+    local_folds, clamp(2 * edges, 300, 4000), seed, threads, decay, example_repeats(examples)
   ))
   scores <- colnames(examples$scores)
   list(scores = scores, ranges = ranges, intercept = intercept, weights = weights)

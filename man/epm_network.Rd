@@ -77,13 +77,13 @@ missing pairs.
    a list of graphs, matrices or tables \tab each is a layer, or with \code{time} a slice \cr
    a three-way array, nodes by nodes by layers \tab the same \cr
    a matrix with negative entries \tab \code{sign = TRUE} \cr
-   a multinet object \tab its layers are kept \cr
+   a multinet object \tab its layers and its actors' attributes are kept \cr
    a networkDynamic object \tab an edge is in every slice that its spells touch \cr
 }
 
 
 The members of a list are matched by their nodes' names, or without names by position. A node
-that one of them lacks has no edge there, unless it is declared \code{absent}.
+that one of them lacks, or a multinet layer, has no edge there, unless it is declared \code{absent}.
 }
 
 \section{Slices}{
