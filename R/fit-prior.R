@@ -59,8 +59,8 @@ fixed_prior <- list(
 #' | `pi` | AGM: a node's chance of a membership (beta) | `pi_shape1`, `pi_shape2` | 0.01, 0.01 |
 #'
 #' With `steady`, an undirected binary network of N nodes, at most 500, with no attributes, layers,
-#' time or signs, is fitted with `f0` ~ Gamma(N / 4, 1 / 4), `xi` ~ Gamma(100, 100 / 15) and `beta` ~
-#' Gamma(100, 500). Its chains then agree sooner, and its components are finer and predict better.
+#' time or signs, is fitted with `f0` ~ Gamma(N / 4, 1 / 4), `xi` ~ Gamma(100, 100 / 15) and
+#' `beta` ~ Gamma(100, 500). Its chains then agree sooner, and its components are finer.
 #'
 #' @param preset String. `"paper"` gives exactly the priors of Zhou (2015). `"default"` lets nodes
 #'   share what they say about `a`, so that a node with few edges or none is not written off. It

@@ -41,8 +41,8 @@ Every prior but that of \code{pi} is a gamma distribution, given by its shape an
 
 
 With \code{steady}, an undirected binary network of N nodes, at most 500, with no attributes, layers,
-time or signs, is fitted with \code{f0} ~ Gamma(N / 4, 1 / 4), \code{xi} ~ Gamma(100, 100 / 15) and \code{beta} ~
-Gamma(100, 500). Its chains then agree sooner, and its components are finer and predict better.
+time or signs, is fitted with \code{f0} ~ Gamma(N / 4, 1 / 4), \code{xi} ~ Gamma(100, 100 / 15) and
+\code{beta} ~ Gamma(100, 500). Its chains then agree sooner, and its components are finer.
 }
 \examples{
 epm_prior()

@@ -72,6 +72,7 @@ EdgeStep::Tally EdgeStep::for_each_pair(const std::vector<OwnedPair>& pairs, Ste
                                         const State& state, std::vector<Partitioner>& partitioners,
                                         const Sweep& sweep, const Visit& visit) {
   constexpr std::size_t kAhead = 8;
+  const bool is_large = sweep.settings.batched;
   std::vector<Tally> blocks((pairs.size() + kBlockPairs - 1) / kBlockPairs);
   sweep.team.for_each(blocks.size(), [&](std::size_t block, std::size_t worker) {
     Partitioner& partitioner = partitioners[worker];
@@ -82,10 +83,13 @@ EdgeStep::Tally EdgeStep::for_each_pair(const std::vector<OwnedPair>& pairs, Ste
       const Index owner_and_side = pairs[p].owner_and_side;
       partitioner.begin(pairs[p].owner(), pairs[p].side());
       for (; p < end && pairs[p].owner_and_side == owner_and_side; ++p) {
-        // On a large network the partners' rows are scattered over memory.
-        if (p + 2 * kAhead < end) {
+        if (is_large && p + 2 * kAhead < end) {
           state.prefetch_node(pairs[p + 2 * kAhead].partner);
           state.prefetch_row(pairs[p + kAhead].partner);
+          const OwnedPair soon = pairs[p + kAhead / 2];
+          if (soon.owner_and_side != pairs[p + kAhead / 2 - 1].owner_and_side) {
+            partitioner.prefetch(soon.owner(), soon.side());
+          }
         }
         visit(pairs[p], partitioner, rng, tally);
       }

@@ -1,6 +1,7 @@
 // Lambda: its entries, and its rows and columns for multiplying.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -44,6 +45,17 @@ class Interactions {
   }
   [[nodiscard]] double diagonal(Index component) const { return diagonal_[component]; }
 
+  // Asks memory for what add_product() will read of this row. See State::prefetch_row().
+  [[gnu::always_inline]] void prefetch(Side side, Span<const Affiliation> row) const {
+    constexpr std::size_t kLinksInLine = 64 / sizeof(Link);
+    if (is_diagonal_) return;
+    for (const Affiliation& entry : row) {
+      const Span<const Link> own = links(side, entry.component);
+      __builtin_prefetch(own.begin());
+      __builtin_prefetch(own.begin() + std::min(kLinksInLine, own.size()));
+      __builtin_prefetch(own.begin() + std::min(2 * kLinksInLine, own.size()));
+    }
+  }
   // Adds `scale` times the rates of a row on `side` with each component of the other side.
   void add_product(Side side, Span<const Affiliation> row, double scale, double* out) const;
   // The same. The accumulator must be empty if index() was promised so.

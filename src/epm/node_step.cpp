@@ -20,7 +20,13 @@ struct OldRows {
     rows.start.resize(1);
     rows.entries.clear();
     scales.clear();
-    for (const Index i : nodes) {
+    constexpr std::size_t kAhead = 8;
+    for (std::size_t p = 0; p < nodes.size(); ++p) {
+      if (p + 2 * kAhead < nodes.size()) {
+        state.prefetch_node(nodes[p + 2 * kAhead]);
+        state.prefetch_row(nodes[p + kAhead]);
+      }
+      const Index i = nodes[p];
       const Span<Affiliation> row = state.nodes[i].row;
       rows.entries.insert(rows.entries.end(), row.begin(), row.end());
       rows.end_row();
@@ -165,7 +171,14 @@ void NodeStep::draw_block(std::size_t block, State& state, Worker& worker, const
   SparseRows<Affiliation> rows = std::move(next_rows_[block]);
   rows.start.resize(1);
   rows.entries.clear();
-  for (const Index i : blocks_[block]) {
+  const Span<const Index> nodes = blocks_[block];
+  for (std::size_t p = 0; p < nodes.size(); ++p) {
+    if (sweep.settings.batched && p + 1 < nodes.size()) {
+      const Role role = state.data->roles.front();
+      state.relations[role.relation].interactions.prefetch(role.opposite,
+                                                           state.nodes[nodes[p + 1]].row);
+    }
+    const Index i = nodes[p];
     Node& node = state.nodes[i];
     worker.exposure.begin_node(i);
     draw_scales(state, i, worker.exposure, rng);
@@ -175,7 +188,7 @@ void NodeStep::draw_block(std::size_t block, State& state, Worker& worker, const
     rows.end_row();
     worker.exposure.end_node(rows[rows.size() - 1]);
   }
-  for (std::size_t p = 0; p < rows.size(); ++p) state.nodes[blocks_[block][p]].row = rows[p];
+  for (std::size_t p = 0; p < rows.size(); ++p) state.nodes[nodes[p]].row = rows[p];
   next_rows_[block] = std::move(rows);
 }
 

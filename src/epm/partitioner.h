@@ -19,6 +19,10 @@ class Partitioner {
 
   void begin(Index owner, Side side);
   void end(Rng& rng);
+  // Call a little before begin().
+  [[gnu::always_inline]] void prefetch(Index owner, Side side) const {
+    rates_->interactions.prefetch(side, state_->nodes[owner].row);
+  }
 
   // The ways in which the owner could link to the partner. Their total is the pair's rate, but for
   // scale().

@@ -93,7 +93,7 @@ void Surroundings::begin(Index node, Span<const Partner> partners) {
   first_row_.clear();
   first_row_.assign(row, [](const Affiliation& entry) { return double{entry.weight}; });
   for (Accumulator<double>& psi : psi_) psi.clear();
-  gains_of_ = spare_gains_of_ = kEnd;
+  gains_of_ = spare_gains_of_ = exposures_[0].first = exposures_[1].first = kEnd;
   spare_gains_.resize(edges_.gain.size());
 }
 
@@ -143,7 +143,9 @@ Index Surroundings::suggest(Rng& rng) {
   return draw_component(links, rng, [](const Interactions::Link& link) { return link.rate; });
 }
 
-double Surroundings::exposure(Index component) const {
+double Surroundings::exposure(Index component) {
+  if (component != exposures_[0].first) std::swap(exposures_[0], exposures_[1]);
+  if (component == exposures_[0].first) return exposures_[0].second;
   double total = 0;
   for (const Role role : state_.data->roles) {
     const double scale = state_.scale(role, node_);
@@ -157,7 +159,8 @@ double Surroundings::exposure(Index component) const {
     }
     total += scale * sum;
   }
-  return std::max(total, 0.0);
+  exposures_[0] = {component, std::max(total, 0.0)};
+  return exposures_[0].second;
 }
 
 double Surroundings::weight(Index component) const {

@@ -1,7 +1,9 @@
 // One node's row and edges, laid out so that the likelihood of any one affiliation is cheap.
 #pragma once
 
+#include <array>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "epm/edge_rates.h"
@@ -45,7 +47,8 @@ class Surroundings {
 
   // The rest is for while no affiliation is open.
   [[nodiscard]] double weight(Index component) const;
-  [[nodiscard]] double exposure(Index component) const;
+  // omega_ik, which the node's own jumps leave alone. The last two are kept.
+  double exposure(Index component);
   // The log odds of the edges with nothing open, comparable between rows of this node.
   [[nodiscard]] double whole_log_odds() const;
   void set(Index component, double weight);
@@ -105,6 +108,7 @@ class Surroundings {
   Index gains_of_ = kEnd;
   Index spare_gains_of_ = kEnd;
   std::vector<double> spare_gains_;
+  std::array<std::pair<Index, double>, 2> exposures_{};
   Entry open_{};
   [[maybe_unused]] CacheLinePadding padding_;
 };
