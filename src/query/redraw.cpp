@@ -45,6 +45,11 @@ SparseRows<Triplet> complete_rows(const Draw& draw, const DrawSide& side,
   return phi;
 }
 
+struct Asked {
+  std::size_t place;
+  Index receiver;
+};
+
 struct Link {
   Index column;
   double value;
@@ -78,16 +83,15 @@ std::vector<double> redrawn_rates(const std::vector<Draw>& draws,
                                   const std::vector<NodePair>& pairs, std::int64_t seed,
                                   Team& team) {
   const Index nodes = draws.at(0).nodes();
-  const bool ordered = draws[0].ordered();
   std::vector<bool> sends(nodes);
   std::vector<bool> receives(nodes);
-  for (const NodePair pair : pairs) {
-    sends[pair.from] = true;
-    (ordered ? receives : sends)[pair.to] = true;
-  }
-  SparseRows<std::size_t> by_sender;
+  SparseRows<Asked> by_sender;
   by_sender.assign(nodes, [&](const auto& add) {
-    for (std::size_t p = 0; p < pairs.size(); ++p) add(oriented(pairs[p], draws[0]).from, p);
+    for (std::size_t p = 0; p < pairs.size(); ++p) {
+      const auto [from, to] = oriented(pairs[p], draws[0]);
+      sends[from] = receives[to] = true;
+      add(from, Asked{p, to});
+    }
   });
 
   std::vector<double> rates(pairs.size() * draws.size());
@@ -107,12 +111,9 @@ std::vector<double> redrawn_rates(const std::vector<Draw>& draws,
       if (by_sender[i].empty()) continue;
       team.check();
       multiply(lambda, phi[i], pull);
-      for (const std::size_t p : by_sender[i]) {
-        const Index j = oriented(pairs[p], draws[0]).to;
+      for (const auto [p, j] : by_sender[i]) {
         double rate = draw.background;
-        for (const Triplet& other : (ordered ? received : phi)[j]) {
-          rate += pull[other.column] * other.value;
-        }
+        for (const Triplet& other : received[j]) rate += pull[other.column] * other.value;
         rates[d * pairs.size() + p] = rate * sender.factor(i) * receiver.factor(j);
       }
     }

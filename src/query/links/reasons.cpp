@@ -39,7 +39,8 @@ std::vector<Index> label_components(const Draw& draw, const SparseRows<Community
 }
 
 double interaction_rate(const Draw& draw, Index k, Index l) {
-  const auto wanted = draw.ordered() || k < l ? std::make_pair(k, l) : std::make_pair(l, k);
+  const auto [first, second] = oriented({k, l}, draw);
+  const auto wanted = std::make_pair(first, second);
   const auto key = [](const Interaction& pair) { return std::make_pair(pair.first, pair.second); };
   const auto found = std::partition_point(draw.interactions.begin(), draw.interactions.end(),
                                           [&](const Interaction& at) { return key(at) < wanted; });
