@@ -17,10 +17,11 @@
 #' | a three-way array, nodes by nodes by layers | the same |
 #' | a matrix with negative entries | `sign = TRUE` |
 #' | a multinet object | its layers and its actors' attributes are kept |
-#' | a networkDynamic object | an edge is in every slice that its spells touch |
+#' | a networkDynamic object | an edge is in each slice that its spells touch; see below |
 #'
 #' The members of a list are matched by their nodes' names, or without names by position. A node
 #' that one of them lacks, or a multinet layer, has no edge there, unless it is declared `absent`.
+#' A networkDynamic's inactive nodes are absent, and its attributes that change are not read.
 #'
 #' @section Slices:
 #' Without `width`, whole numbers that fill at least half of their range are slices already, and
@@ -262,6 +263,12 @@ declare_absent <- function(network, absent) {
 #' @param arg String.
 #' @noRd
 report_undescribed <- function(x, arg) {
+  if (inherits(x, "networkDynamic")) {
+    inform(
+      "The spells of `", arg, "` are unused. To model time, give `epm_network(", arg, ")`.",
+      class = "epmnet_message_undescribed"
+    )
+  }
   names <- if (inherits(x, "igraph")) igraph::edge_attr_names(x) else if (is.data.frame(x)) names(x)
   names <- names[tolower(names) %in% c("layer", "time", "sign")]
   if (length(names) > 0) {

@@ -46,14 +46,21 @@ text_as_times <- function(text, zone) {
   if (!any(grepl("^[0-9]{4}-[0-9]", text))) {
     return(parse_numbers(text))
   }
-  if (all(nchar(text) <= 10, na.rm = TRUE)) {
-    return(as.Date(text, "%Y-%m-%d"))
+  # strptime() would ignore whatever follows the format, such as an offset or "PM".
+  pattern <- "^ *([0-9]+-[0-9]+-[0-9]+)([T ]([0-9:.]+) ?(Z|UTC|GMT|[+-][0-9]{2}(:?[0-9]{2})?)?)? *$"
+  text[!grepl(pattern, text, perl = TRUE)] <- NA
+  part <- function(number) sub(pattern, paste0("\\", number), text, perl = TRUE)
+  clock <- part(3)
+  if (!any(nzchar(clock, keepNA = TRUE), na.rm = TRUE)) {
+    return(as.Date(part(1), "%Y-%m-%d"))
   }
-  text <- sub("T", " ", text, fixed = TRUE)
-  times <- as.POSIXct(text, zone, format = "%Y-%m-%d %H:%M:%OS")
-  for (format in c("%Y-%m-%d %H:%M", "%Y-%m-%d")) {
-    times[is.na(times)] <- as.POSIXct(text[is.na(times)], zone, format = format)
-  }
+  stamp <- paste(part(1), sub("^([0-9]+:[0-9]+)$", "\\1:00", sub("^$", "0:00", clock)))
+  times <- as.POSIXct(stamp, zone, format = "%Y-%m-%d %H:%M:%OS")
+  offset <- sub(":", "", sub("^[A-Z]+$", "+00", part(4)), fixed = TRUE)
+  zoned <- which(nzchar(offset, keepNA = TRUE))
+  hhmm <- as.double(substr(paste0(offset[zoned], "00"), 1, 5))
+  seconds <- sign(hhmm) * (abs(hhmm) %/% 100 * 3600 + abs(hhmm) %% 100 * 60)
+  times[zoned] <- as.POSIXct(stamp[zoned], "UTC", format = "%Y-%m-%d %H:%M:%OS") - seconds
   times
 }
 
@@ -137,9 +144,12 @@ breaks_of_width <- function(times, width) {
   }
   breaks <- if (is.character(width)) {
     calendar_breaks(first, width, ceiling(1.1 * slices) + 3)
+  } else if (is_dated(first) || width %% 1 == 0) {
+    first + width * 0:(slices + 1)
   } else {
-    # Rounded, so that the time 0.3 is in the fourth slice of width 0.1.
-    first + if (is_dated(first)) width * 0:(slices + 1) else signif(width * 0:(slices + 1), 14)
+    # Rounded, so that the time 0.3 starts a slice of width 0.1.
+    digits <- 14 - floor(log10(max(abs(c(first, last)), width)))
+    c(first, round(first + width * seq_len(slices + 1), digits))
   }
   breaks[seq_len(sum(breaks <= last) + 1)]
 }

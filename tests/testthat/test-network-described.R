@@ -123,6 +123,7 @@ test_that("a networkDynamic's edges are in the slices that their spells touch", 
     as.data.frame(network), data.frame(from = c(1, 1, 1, 2), to = c(2, 2, 2, 3), time = c(0:2, 2))
   )
   expect_equal(network$absent[c("node", "time")], data.frame(node = 3, time = 1))
+  suppressMessages(expect_message(as_network(x), "spells of `x` are unused"))
   weighted <- edges_of(x, family = "count", weight = "calls", width = 2)
   expect_equal(weighted$weight[order(weighted$from)], c(4, 4, 7))
 })
@@ -144,8 +145,20 @@ test_that("a multinet object keeps its layers, directions, weights and actors", 
   expect_equal(edges_of(graph, layer = "layer"), data.frame(from = "a", to = "b", layer = "x"))
 })
 
+test_that("times keep their offsets, and decimal widths their boundaries", {
+  text <- c(
+    "2024-01-05T10:00:00Z", "2024-01-05T12:00:00+02:00", "2024-01-05 06:30 -0330",
+    "2024-01-05 11:00", "2024-01-05T09:00:00.0-01"
+  )
+  expect_equal(format(as_times(text, "x", "row", "Europe/Paris"), "%H:%M"), rep("11:00", 5))
+  for (times in list(1:8 / 10, -3:4 / 10, 1000 + 1:8 / 10)) {
+    expect_equal(edges_of(data.frame(0, 1:8, times), time = "times", width = 0.1)$time, times)
+  }
+})
+
 test_that("bad input names its row", {
   with <- function(...) data.frame(ties[1:2], ...)
+  refused(epm_network(with(t = "2024-01-01 2:30 PM"), time = "t"), "row 1 has the time")
   refused(epm_network(with(l = c("x", NA, "y", "y")), layer = "l"), "row 2 has no layer")
   refused(epm_network(with(t = c(1, 2, Inf, 3)), time = "t"), "row 3 has the time \"Inf\"")
   refused(epm_network(with(t = c("2024-01-01", "soon")), time = "t"), "row 2 has the time \"soon\"")
