@@ -129,7 +129,7 @@ cpp_simulate <- function(nodes, components, rows, lambda, counts, seed, stream, 
     .Call(`_epmnet_cpp_simulate`, nodes, components, rows, lambda, counts, seed, stream, check)
 }
 
-cpp_follow_nodes <- function(ties, home, joined, sweeps, seed) {
-    .Call(`_epmnet_cpp_follow_nodes`, ties, home, joined, sweeps, seed)
+cpp_follow_nodes <- function(ties, home, joined, sweeps, sure, seed) {
+    .Call(`_epmnet_cpp_follow_nodes`, ties, home, joined, sweeps, sure, seed)
 }
 

@@ -124,6 +124,8 @@ change_tables <- function(network, ties, tracks) {
     node = moved[, 1], time = moved[, 2] + 1L, from = labels[moved],
     to = labels[cbind(moved[, 1], moved[, 2] + 1L)]
   )
+  unseen <- activity$size == 0 & apply(labels, 2, tabulate, max(labels)) > 0
+  activity$active <- carried_over(activity$active, unseen)
   events <- community_events(activity, moves)
   key <- function(time, from, to) paste(time, from, to)
   merges <- events$event == "merge"
@@ -144,6 +146,17 @@ change_tables <- function(network, ties, tracks) {
     track_probability = `dimnames<-`(tracks$probability, names),
     movers = with_mode(movers, network, moves$node), events = events
   )
+}
+
+#' @param x,unseen Logical matrices of communities by slices.
+#' @return `x`, with each unseen entry as the last one seen before it, or else the first after it.
+#' @noRd
+carried_over <- function(x, unseen) {
+  for (row in which(rowSums(unseen) > 0 & rowSums(!unseen) > 0)) {
+    seen <- which(!unseen[row, ])
+    x[row, ] <- x[row, seen[pmax(findInterval(seq_len(ncol(x)), seen), 1)]]
+  }
+  x
 }
 
 #' A community that starts or stops being active has split or merged if most of its members come
@@ -182,15 +195,19 @@ alliance_table <- function(network, ties, groups, tracks) {
   })
   ends <- community_pairs(network, ends$from, ends$to)
   pairs <- native(cpp_group_pairs(ends$from, ends$to))
-  count <- function(sign) tabulate(pair_places(pairs)[ties$sign == sign], length(pairs$from))
-  positive <- count(1L)
-  negative <- count(-1L)
-  usual <- mean(ties$sign > 0)
-  more <- stats::pbinom(positive - 1, positive + negative, usual, lower.tail = FALSE)
-  fewer <- stats::pbinom(positive, positive + negative, usual)
+  row <- pair_places(pairs)
+  count <- function(kept) tabulate(row[kept], length(pairs$from))
+  # Two nodes' signs tend to agree in all slices, layers and directions, so they count once.
+  nodes <- pair_places(group_pairs(list(), ties$from, ties$to))
+  once <- !duplicated((2 * nodes + (ties$sign > 0)) * length(pairs$from) + row)
+  friends <- count(once & ties$sign > 0)
+  usual <- mean(ties$sign[once] > 0)
+  more <- stats::pbinom(friends - 1, count(once), usual, lower.tail = FALSE)
+  fewer <- stats::pbinom(friends, count(once), usual)
   clear <- stats::p.adjust(2 * pmin(more, fewer), "BH") <= 0.05
   data.frame(
-    from = pairs$from, to = pairs$to, positive, negative,
+    from = pairs$from, to = pairs$to, positive = count(ties$sign > 0),
+    negative = count(ties$sign < 0),
     stance = c("neutral", "opposed", "allied")[1 + clear * (1 + (more < fewer))]
   )
 }

@@ -23,14 +23,17 @@
 #' * `similarity`, with layers: for layers `a` and `b`, the Jaccard index of their `edges`, and the
 #'   correlation of their `structure`, the edges between groups beyond what degrees explain.
 #' * `tracks`, with time: an integer matrix of each node's community (rows) in each slice (columns).
-#'   `track_probability` has how sure each entry is.
+#'   `track_probability` has how sure each entry is. A node stays with its own group unless it is
+#'   elsewhere at odds of 20 to 1 in some slice of its time away.
 #' * `movers`: each change of a node's community. It has the `node`, the `time` of the first slice
 #'   after the change, `from`, `to`, and its `cause`: `"move"`, or the event that it is part of.
 #' * `events`: the `time`, the `event` and its `community`. That is a `"birth"` or a `"death"`, a
-#'   `"merge"` into the `other` community, or a `"split"` from it, of so many `nodes`.
+#'   `"merge"` into the `other` community, or a `"split"` from it, of so many `nodes`. Slices from
+#'   which all its members are `absent` make no event.
 #' * `alliances`, with signs: the `positive` and `negative` edges `from` one community `to` another
 #'   or itself. Their `stance` is `"allied"` or `"opposed"` where they are more positive or more
 #'   negative than the network as a whole, at a false discovery rate of 0.05, and else `"neutral"`.
+#'   That test counts a pair of nodes once for each sign, however many edges it has.
 #' @seealso `plot(x, "alluvial")` in [plot.epm_communities()].
 #' @examples
 #' set.seed(1)
@@ -98,7 +101,7 @@ divide_groups <- function(fit, ties, groups, k, place, threads) {
   stretches <- if (place == "time") network$regimes else places
   stretch <- (ties[[place]] - 1) %/% (places / stretches)
   parent <- seq_len(k)
-  for (rows in split(seq_along(stretch), stretch)[stretches > 1]) {
+  for (rows in if (stretches > 1) split(seq_along(stretch), stretch)) {
     fit$network <- with_edges_of(
       network, data.frame(rows_of(ties[c("from", "to")], rows), count = 1)
     )
@@ -169,10 +172,27 @@ view_tables <- function(network, followed, asked) {
 follow_nodes <- function(network, ties, parts, seed) {
   cells <- as.double(network$n) * count_slices(network)
   check_memory(60 * cells, "Following every node through every slice", "Give a larger `width`.")
+  ties <- tie_onsets(network, ties)
   sweeps <- clamp(4e7 / (cells + 10 * nrow(ties)), 30, 400)
-  lapply(
-    native(cpp_follow_nodes(ties, parts$groups, parts$joined, sweeps, seed)), matrix, network$n
-  )
+  # Odds of 20 to 1, as for every other change.
+  tracks <- native(cpp_follow_nodes(ties, parts$groups, parts$joined, sweeps, 20 / 21, seed))
+  tracks <- lapply(tracks, matrix, network$n)
+  # A node that no edge ever puts at home has not moved. The two models only disagree about it.
+  home <- parts$joined[parts$groups, , drop = FALSE]
+  ends <- cbind(c(ties$from, ties$to), rep(ties$time, 2))
+  met <- tracks$community[cbind(c(ties$to, ties$from), ends[, 2])]
+  at_home <- ends[tracks$community[ends] == home[ends] & met == home[ends], 1]
+  undone <- tracks$community != home & !seq_len(network$n) %in% at_home
+  tracks$community[undone] <- home[undone]
+  tracks$probability[undone] <- 1 - tracks$probability[undone]
+  tracks
+}
+
+# A tie that lasts, or is in several layers or both directions, is one piece of evidence. Counted
+# each time, one lasting tie to an outsider would look like a move.
+tie_onsets <- function(network, ties) {
+  cell <- cell_number(network, pair_places(group_pairs(list(), ties$from, ties$to)), ties$time)
+  rows_of(ties, !duplicated(cell) & !(cell - 1) %in% cell)
 }
 
 #' The likeliest stretches in which something holds, by the Viterbi algorithm

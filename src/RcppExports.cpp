@@ -441,16 +441,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_follow_nodes
-Rcpp::List cpp_follow_nodes(const Rcpp::List& ties, const Rcpp::IntegerVector& home, const Rcpp::IntegerMatrix& joined, int sweeps, int seed);
-RcppExport SEXP _epmnet_cpp_follow_nodes(SEXP tiesSEXP, SEXP homeSEXP, SEXP joinedSEXP, SEXP sweepsSEXP, SEXP seedSEXP) {
+Rcpp::List cpp_follow_nodes(const Rcpp::List& ties, const Rcpp::IntegerVector& home, const Rcpp::IntegerMatrix& joined, int sweeps, double sure, int seed);
+RcppExport SEXP _epmnet_cpp_follow_nodes(SEXP tiesSEXP, SEXP homeSEXP, SEXP joinedSEXP, SEXP sweepsSEXP, SEXP sureSEXP, SEXP seedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type ties(tiesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type home(homeSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type joined(joinedSEXP);
     Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
+    Rcpp::traits::input_parameter< double >::type sure(sureSEXP);
     Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_follow_nodes(ties, home, joined, sweeps, seed));
+    rcpp_result_gen = Rcpp::wrap(cpp_follow_nodes(ties, home, joined, sweeps, sure, seed));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -488,7 +489,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_epmnet_cpp_gamma", (DL_FUNC) &_epmnet_cpp_gamma, 3},
     {"_epmnet_cpp_affiliations", (DL_FUNC) &_epmnet_cpp_affiliations, 7},
     {"_epmnet_cpp_simulate", (DL_FUNC) &_epmnet_cpp_simulate, 8},
-    {"_epmnet_cpp_follow_nodes", (DL_FUNC) &_epmnet_cpp_follow_nodes, 5},
+    {"_epmnet_cpp_follow_nodes", (DL_FUNC) &_epmnet_cpp_follow_nodes, 6},
     {NULL, NULL, 0}
 };
 

@@ -7,7 +7,7 @@ namespace glue = epmnet::glue;
 // dimensions. `ties` has `from`, `to` and `time`, and `joined` is a groups x slices matrix.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_follow_nodes(const Rcpp::List& ties, const Rcpp::IntegerVector& home,
-                            const Rcpp::IntegerMatrix& joined, int sweeps, int seed) {
+                            const Rcpp::IntegerMatrix& joined, int sweeps, double sure, int seed) {
   using epmnet::Index;
   glue::require(sweeps > 0 && joined.size() > 0, "membership");
   epmnet::TrackProblem problem;
@@ -25,7 +25,7 @@ Rcpp::List cpp_follow_nodes(const Rcpp::List& ties, const Rcpp::IntegerVector& h
 
   epmnet::Tracks tracks;
   glue::run_with_team(
-      1, [&](epmnet::Team& team) { tracks = follow_nodes(problem, sweeps, seed, team); });
+      1, [&](epmnet::Team& team) { tracks = follow_nodes(problem, sweeps, sure, seed, team); });
   return Rcpp::List::create(Rcpp::Named("community") = glue::column<Rcpp::IntegerVector>(
                                 tracks.community, glue::as_position),
                             Rcpp::Named("probability") = tracks.probability);

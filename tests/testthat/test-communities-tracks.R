@@ -39,7 +39,7 @@ test_that("the tracker draws from its exact posterior, which a wrong chance of m
   ties <- ties[rep(1:9, c(2, 1, 2, 1, 1, 1, 2, 1, 2)), ]
   home <- c(1L, 1L, 2L, 3L, 3L)
   joined <- cbind(1:3, c(1L, 2L, 2L), 1:3)
-  drawn <- cpp_follow_nodes(ties, home, joined, 200000L, 1L)$probability
+  drawn <- cpp_follow_nodes(ties, home, joined, 200000L, 0, 1L)$probability
   exact <- exact_tracks(ties, home, joined)
   expect_lt(min(exact), 0.9)
   expect_lt(max(abs(drawn - exact)), 0.02)

@@ -43,6 +43,36 @@ test_that("a network that does not change has no event and no mover", {
   }
 })
 
+test_that("lasting ties are no moves, and an absence is no death", {
+  graph <- epm_simulate(
+    phi = diag(3)[rep(1:3, 20), ], lambda = diag(0.04, 3) + 0.004, time = 12, echo_time = 2.5,
+    seed = 1
+  )
+  absent <- expand.grid(node = seq(1, 60, 3), time = c(1, 7, 8))
+  found <- epm_communities(short_fit(graph, time = "time", absent = absent))
+  expect_equal(c(found$k, nrow(found$events), nrow(found$movers)), c(3, 0, 0))
+  expect_equal(sum(found$activity$size == 0), 3)
+})
+
+test_that("a node that is in the wrong group all along does not move", {
+  cliques <- igraph::as_data_frame(igraph::make_full_graph(8) + igraph::make_full_graph(8))
+  ties <- merge(cliques, data.frame(time = 1:4))
+  network <- suppressMessages(epm_network(ties, time = "time"))
+  parts <- list(groups = rep(1:2, c(9, 7)), joined = matrix(1:2, 2, 4))
+  tracks <- follow_nodes(network, network$ties, parts, 1L)
+  expect_equal(tracks$community, matrix(parts$groups, 16, 4))
+  expect_lt(tracks$probability[9, 1], 0.1)
+})
+
+test_that("a sign that is seen again is not more evidence", {
+  ties <- data.frame(from = 1:8, to = 9:16, sign = c(1, 1, 1, -1, 1, -1, -1, -1))
+  ties <- cbind(ties, time = rep(1:20, each = 8))
+  network <- suppressMessages(epm_network(ties, time = "time", sign = "sign"))
+  table <- alliance_table(network, network$ties, rep(1:2, each = 4, times = 2), NULL)
+  expect_equal(table$positive, c(60, 20))
+  expect_equal(table$stance, c("neutral", "neutral"))
+})
+
 test_that("births, deaths, merges and splits are told apart, and drawn", {
   withr::local_seed(1)
   size <- 25
@@ -89,6 +119,14 @@ test_that("factions are opposed, and shuffled signs take no stance", {
   expect_equal(found$alliances$stance, c("allied", "opposed", "allied"))
   edges$sign <- sample(edges$sign)
   expect_equal(epm_communities(short_fit(edges, sign = "sign"))$alliances$stance, "neutral")
+})
+
+test_that("a network of enemies alone has communities, with none active", {
+  ties <- data.frame(from = 1:6, to = rep(7:12, 2), place = rep(1:3, 4), sign = -1)
+  for (place in c("layer", "time")) {
+    fit <- do.call(short_fit, c(list(ties, sign = "sign"), stats::setNames("place", place)))
+    expect_false(any(epm_communities(fit)$activity$active))
+  }
 })
 
 test_that("a slice with no edge has communities too, and what has no view is refused", {

@@ -225,9 +225,28 @@ void Tracker::record(Index node, std::vector<Run>& runs) const {
   }
 }
 
+struct Stay {
+  Index community;
+  double share;
+};
+
+// Replaces each stretch in which the `likeliest` is not `home`, if it is never sure.
+void keep_sure_moves(std::vector<Stay>& likeliest, const std::vector<Stay>& home, double sure) {
+  for (std::size_t first = 0; first < home.size();) {
+    std::size_t last = first;
+    double most = 0;
+    for (; last < home.size() && likeliest[last].community != home[last].community; ++last) {
+      most = std::max(most, 1 - home[last].share);
+    }
+    for (; first < last && most < sure; ++first) likeliest[first] = home[first];
+    first = last + 1;
+  }
+}
+
 }  // namespace
 
-Tracks follow_nodes(const TrackProblem& problem, int sweeps, std::int64_t seed, const Team& team) {
+Tracks follow_nodes(const TrackProblem& problem, int sweeps, double sure, std::int64_t seed,
+                    const Team& team) {
   const std::size_t nodes = problem.home.size();
   Tracker tracker(problem, seed);
   std::vector<std::vector<Run>> runs(nodes);
@@ -245,6 +264,11 @@ Tracks follow_nodes(const TrackProblem& problem, int sweeps, std::int64_t seed, 
   Tracks tracks{std::vector<Index>(nodes * problem.slices),
                 std::vector<double>(nodes * problem.slices)};
   Accumulator<int> visits(problem.groups);
+  const auto stay = [&](Index community) {
+    return Stay{community, static_cast<double>(visits[community]) / (sweeps - burnin)};
+  };
+  std::vector<Stay> likeliest(problem.slices);
+  std::vector<Stay> home(problem.slices);
   for (std::size_t node = 0; node < nodes; ++node) {
     team.check();
     for (std::size_t t = 0; t < problem.slices; ++t) {
@@ -256,9 +280,14 @@ Tracks follow_nodes(const TrackProblem& problem, int sweeps, std::int64_t seed, 
       const Span<const Index> seen = visits.touched();
       const Index best = *std::max_element(seen.begin(), seen.end(),
                                            [&](Index a, Index b) { return visits[a] < visits[b]; });
-      tracks.community[t * nodes + node] = best;
-      tracks.probability[t * nodes + node] = static_cast<double>(visits[best]) / (sweeps - burnin);
+      likeliest[t] = stay(best);
+      home[t] = stay(problem.community[t * problem.groups + problem.home[node]]);
       visits.clear();
+    }
+    keep_sure_moves(likeliest, home, sure);
+    for (std::size_t t = 0; t < problem.slices; ++t) {
+      tracks.community[t * nodes + node] = likeliest[t].community;
+      tracks.probability[t * nodes + node] = likeliest[t].share;
     }
   }
   return tracks;

@@ -28,12 +28,15 @@ struct TrackProblem {
   std::vector<Index> community;  // By slice, then group: the one that it is part of there.
 };
 
-// By slice, then node: the likeliest community, and its share of the sweeps after the first half.
+// By slice, then node: its community, and that one's share of the sweeps after the first half.
 struct Tracks {
   std::vector<Index> community;
   std::vector<double> probability;
 };
 
-Tracks follow_nodes(const TrackProblem& problem, int sweeps, std::int64_t seed, const Team& team);
+// A node is in its likeliest community, but a stretch away from home must have a share of `sure` in
+// one of its slices.
+Tracks follow_nodes(const TrackProblem& problem, int sweeps, double sure, std::int64_t seed,
+                    const Team& team);
 
 }  // namespace epmnet
