@@ -27,14 +27,17 @@ there from its members' degrees alone, and those \code{leaving} it; and whether 
 \item \code{similarity}, with layers: for layers \code{a} and \code{b}, the Jaccard index of their \code{edges}, and the
 correlation of their \code{structure}, the edges between groups beyond what degrees explain.
 \item \code{tracks}, with time: an integer matrix of each node's community (rows) in each slice (columns).
-\code{track_probability} has how sure each entry is.
+\code{track_probability} has how sure each entry is. A node stays with its own group unless it is
+elsewhere at odds of 20 to 1 in some slice of its time away.
 \item \code{movers}: each change of a node's community. It has the \code{node}, the \code{time} of the first slice
 after the change, \code{from}, \code{to}, and its \code{cause}: \code{"move"}, or the event that it is part of.
 \item \code{events}: the \code{time}, the \code{event} and its \code{community}. That is a \code{"birth"} or a \code{"death"}, a
-\code{"merge"} into the \code{other} community, or a \code{"split"} from it, of so many \code{nodes}.
+\code{"merge"} into the \code{other} community, or a \code{"split"} from it, of so many \code{nodes}. Slices from
+which all its members are \code{absent} make no event.
 \item \code{alliances}, with signs: the \code{positive} and \code{negative} edges \code{from} one community \code{to} another
 or itself. Their \code{stance} is \code{"allied"} or \code{"opposed"} where they are more positive or more
 negative than the network as a whole, at a false discovery rate of 0.05, and else \code{"neutral"}.
+That test counts a pair of nodes once for each sign, however many edges it has.
 }
 }
 

@@ -78,12 +78,13 @@ missing pairs.
    a three-way array, nodes by nodes by layers \tab the same \cr
    a matrix with negative entries \tab \code{sign = TRUE} \cr
    a multinet object \tab its layers and its actors' attributes are kept \cr
-   a networkDynamic object \tab an edge is in every slice that its spells touch \cr
+   a networkDynamic object \tab an edge is in each slice that its spells touch; see below \cr
 }
 
 
 The members of a list are matched by their nodes' names, or without names by position. A node
 that one of them lacks, or a multinet layer, has no edge there, unless it is declared \code{absent}.
+A networkDynamic's inactive nodes are absent, and its attributes that change are not read.
 }
 
 \section{Slices}{
