@@ -21,15 +21,11 @@ double total(Span<const Share> shares) {
 
 }  // namespace
 
-Beliefs::Beliefs(const LinkGraph& graph, Index width, const Team& team)
-    : graph_(graph),
-      team_(team),
-      width_(std::min(width, kWidest)),
-      beliefs_(std::size_t{graph.nodes()} * width_),
-      lengths_(graph.nodes()),
-      messages_(width_ > 1 ? graph.links().entries.size() * width_ : 0) {}
-
-void Beliefs::reset(const Labels& labels) {
+void Beliefs::reset(const Labels& labels, Index width) {
+  width_ = std::min(width, kWidest);
+  beliefs_.resize(std::size_t{graph_.nodes()} * width_);
+  lengths_.resize(graph_.nodes());
+  if (width_ > 1) messages_.resize(graph_.links().entries.size() * width_);
   count_ = labels.count;
   plain_.assign(graph_.nodes(), 1);
   places_.assign(count_, kNoGroup);
@@ -155,6 +151,8 @@ double Beliefs::weigh(Index node, const Rates& rates) {
   common_exposure_ = 0;
   // A group can also be likely because no neighbour is in it.
   for (Index group = 0; count_ <= kWidest && group < count_; ++group) candidate(group);
+  for (const Link& link : graph_[node])
+    __builtin_prefetch(&beliefs_[std::size_t{link.to} * width_]);
   for (const Link& link : graph_[node]) {
     if (link.role != kMissingPair) {
       bases_.push_back(hear(link, rates));
@@ -272,24 +270,17 @@ bool Beliefs::believe(Index node) {
 }
 
 void Beliefs::relax(const Rates& rates, int sweeps, Rng& rng) {
-  // Runs of neighbouring rows keep most of the speed of reading in order.
-  const Index run = 1 + graph_.nodes() / 4096;
-  std::vector<Index> order = Partition::singletons((graph_.nodes() + run - 1) / run).group;
   std::vector<std::uint8_t> awake(graph_.nodes(), 1);
   for (int sweep = 0; sweep < sweeps; ++sweep) {
-    shuffle(rng, order);
-    for (const Index first : order) {
-      team_.check();
-      for (Index node = first * run; node < std::min((first + 1) * run, graph_.nodes()); ++node) {
-        if (std::exchange(awake[node], 0) == 0 || graph_.degree(node) == 0) continue;
-        weigh(node, rates);
-        if (candidates_.empty()) continue;
-        rank(node, rates);
-        tell(node, rates);
-        if (!believe(node)) continue;
-        for (const Link& link : graph_[node]) awake[link.to] = 1;
-      }
-    }
+    graph_.for_each_shuffled(rng, team_, [&](Index node) {
+      if (std::exchange(awake[node], 0) == 0) return;
+      weigh(node, rates);
+      if (candidates_.empty()) return;
+      rank(node, rates);
+      tell(node, rates);
+      if (!believe(node)) return;
+      for (const Link& link : graph_[node]) awake[link.to] = 1;
+    });
   }
 }
 

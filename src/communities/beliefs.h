@@ -12,12 +12,12 @@ namespace epmnet::groups {
 
 class Beliefs {
  public:
-  Beliefs(const LinkGraph& graph, Index width, const Team& team);
+  Beliefs(const LinkGraph& graph, const Team& team) : graph_(graph), team_(team) {}
 
-  [[nodiscard]] Index width() const { return width_; }
   // The links and factors handled so far: a measure of time that is the same on every machine.
   [[nodiscard]] std::size_t work() const { return work_; }
-  void reset(const Labels& labels);
+  // Each node keeps up to `width` groups.
+  void reset(const Labels& labels, Index width);
   [[nodiscard]] Labels labels() const;
   // Visits the nodes up to `sweeps` times, and only while their neighbours change.
   void relax(const Rates& rates, int sweeps, Rng& rng);
@@ -62,7 +62,7 @@ class Beliefs {
 
   const LinkGraph& graph_;
   const Team& team_;
-  Index width_;
+  Index width_ = 1;
   Index count_ = 0;
   std::size_t work_ = 0;
   std::vector<Share> beliefs_;

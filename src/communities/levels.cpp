@@ -5,6 +5,23 @@
 #include <utility>
 
 namespace epmnet::groups {
+namespace {
+
+// The groups in the order in which random nodes name them.
+std::vector<Index> sample_by_size(const Partition& groups, Rng& rng) {
+  std::vector<Index> order = groups.group;
+  shuffle(rng, order);
+  std::vector<bool> named(groups.count);
+  const auto is_known = [&](Index group) {
+    if (group == kNoGroup || named[group]) return true;
+    named[group] = true;
+    return false;
+  };
+  order.erase(std::remove_if(order.begin(), order.end(), is_known), order.end());
+  return order;
+}
+
+}  // namespace
 
 Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, const Team& team) {
   const LinkGraph& graph = *state.blocks.graph;
@@ -19,7 +36,7 @@ Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, con
     const LinkGraph between(graph, groups, team);
     if (between.links().entries.empty()) return {};
     Search search(between, Pattern::kCohesive, Effort::affordable(between).greedy(), rng, team);
-    Partition above = search.find(Partition::singletons(groups.count)).labels.likeliest();
+    Partition above = search.find().labels.likeliest();
     const Index linked = above.count;
     for (Index& group : above.group) group = group == kNoGroup ? above.count++ : group;
     if (linked <= 1 || above.count == groups.count) return {};
@@ -32,18 +49,24 @@ Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, con
 Labels divide_the_groups(const LinkGraph& graph, const Labels& labels, Rng& rng, std::size_t& work,
                          const Team& team) {
   constexpr std::size_t kFewestToDivide = 6;
-  const SparseRows<Index> members = labels.likeliest().members();
+  constexpr std::size_t kSample = 24;
+  const Partition groups = labels.likeliest();
+  const SparseRows<Index> members = groups.members();
   std::vector<Index> places(graph.nodes(), kNoGroup);
   std::vector<Labels> parts(labels.count);
   std::size_t divided = 0;
-  for (Index group = 0; group < labels.count; ++group) {
+  std::size_t tried = 0;
+  std::size_t seen = 0;
+  for (const Index group : sample_by_size(groups, rng)) {
+    if (++tried > kSample && 12 * divided < seen) return {};
+    seen += members[group].size();
     if (members[group].size() < kFewestToDivide) continue;
     for (Index place = 0; place < members[group].size(); ++place)
       places[members[group][place]] = place;
     const LinkGraph inside(graph, members[group], places, team);
     if (inside.links().entries.empty()) continue;
     Search search(inside, Pattern::kCohesive, {Effort::affordable(graph).width, 2, 0}, rng, team);
-    parts[group] = search.find(Partition::singletons(inside.nodes())).labels;
+    parts[group] = search.find().labels;
     work += search.work();
     divided += parts[group].count > 1 ? members[group].size() : 0;
   }

@@ -5,10 +5,12 @@
 // weight, an answered arc or a repeated tie is never counted as a second link.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
 #include "communities/labels.h"
+#include "core/random.h"
 #include "core/tasks.h"
 
 namespace epmnet::groups {
@@ -58,7 +60,6 @@ class LinkGraph {
   [[nodiscard]] const LinkRole& role(Index role) const { return roles_[role]; }
   [[nodiscard]] Index sorts() const { return sort_count_; }
   [[nodiscard]] Index sort(Index node) const { return sorts_[node]; }
-  [[nodiscard]] const std::vector<Index>& sorts_of_nodes() const { return sorts_; }
   [[nodiscard]] const SparseRows<Link>& links() const { return links_; }
   Span<const Link> operator[](Index node) const { return links_[node]; }
   [[nodiscard]] double degree(Index node) const { return degrees_[node]; }
@@ -72,6 +73,21 @@ class LinkGraph {
   }
   // The same for a link of any kind.
   [[nodiscard]] double chance_rate(Index from, Index to) const;
+
+  // Visits the nodes that have a link, in a random order of short runs. Those keep most of the
+  // speed of reading in order.
+  template <typename Visit>
+  void for_each_shuffled(Rng& rng, const Team& team, const Visit& visit) const {
+    const Index run = 1 + nodes() / 4096;
+    std::vector<Index> order = Partition::singletons((nodes() + run - 1) / run).group;
+    shuffle(rng, order);
+    for (const Index first : order) {
+      team.check();
+      for (Index node = first * run; node < std::min((first + 1) * run, nodes()); ++node) {
+        if (degree(node) > 0) visit(node);
+      }
+    }
+  }
 
  private:
   [[nodiscard]] std::size_t at(Index node, Index role) const {

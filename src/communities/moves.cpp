@@ -148,6 +148,39 @@ Partition take_merges(const std::vector<Merge>& merges, Index groups, Index most
   return Partition::of(std::move(into));
 }
 
+Partition gather_nodes(const LinkGraph& graph, Rng& rng, const Team& team) {
+  constexpr int kSweeps = 4;
+  std::vector<double> strengths(graph.nodes());
+  double total = 1e-9;
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    for (Index role = 0; role < graph.roles(); ++role)
+      strengths[node] += graph.role(role).pull * graph.ends(node, role);
+    total += strengths[node];
+  }
+  const auto ends = static_cast<double>(graph.links().entries.size());
+  const double price = std::max(graph.nodes() / std::sqrt(ends + 1), 1.0) / total;
+  std::vector<Index> groups = Partition::singletons(graph.nodes()).group;
+  std::vector<double> volumes = strengths;
+  Accumulator<double> pulls(graph.nodes());
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    graph.for_each_shuffled(rng, team, [&](Index node) {
+      for (const Link& link : graph[node]) {
+        if (link.role != kMissingPair)
+          pulls.add(groups[link.to], graph.role(link.role).pull + 1e-9);
+      }
+      Index& own = groups[node];
+      volumes[own] -= strengths[node];
+      const auto gain = [&](Index group) {
+        return pulls[group] - price * strengths[node] * volumes[group];
+      };
+      for (const Index group : pulls.touched()) own = gain(group) > gain(own) ? group : own;
+      volumes[own] += strengths[node];
+      pulls.clear();
+    });
+  }
+  return Partition::of(std::move(groups));
+}
+
 Partition halve_groups(const LinkGraph& graph, const Partition& partition, double lean, int steps,
                        Rng& rng, const Team& team) {
   const SparseRows<Index> members = partition.members();

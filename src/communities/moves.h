@@ -19,6 +19,10 @@ std::vector<Merge> best_merges(const Blocks& blocks, const Rates& rates, const T
 // The groups of groups after up to `most` of these merges.
 Partition take_merges(const std::vector<Merge>& merges, Index groups, Index most);
 
+// Many small groups for a search to merge: nodes join their neighbours for modularity, at a
+// resolution so high that a true group is divided sooner than joined to another.
+Partition gather_nodes(const LinkGraph& graph, Rng& rng, const Team& team);
+
 // Halves each group by whom its members link to, which finds sides as well as cohesive parts.
 // Where neither stands out, a positive `lean` favours the latter and a negative one the former.
 Partition halve_groups(const LinkGraph& graph, const Partition& partition, double lean, int steps,

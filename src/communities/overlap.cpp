@@ -10,6 +10,8 @@
 namespace epmnet::groups {
 namespace {
 
+constexpr std::size_t kMostEndsToCross = 4'000'000;
+
 void put_groups(Cover& cover, const Partition& groups, bool as_homes) {
   const SparseRows<Index> members = groups.members();
   for (Index group = 0; group < groups.count; ++group) {
@@ -66,7 +68,7 @@ std::vector<NodeSet> groups_among(const LinkGraph& graph, const PairList& list, 
   if (nodes.empty()) return {};
   const LinkGraph rest({local}, {}, std::move(sorts), team);
   Search search(rest, Pattern::kCohesive, Effort::affordable(rest).greedy(), rng, team);
-  const Partition found = search.find(Partition::singletons(rest.nodes())).labels.likeliest();
+  const Partition found = search.find().labels.likeliest();
   std::vector<NodeSet> sets(found.count);
   for (Index node = 0; node < graph.nodes(); ++node) {
     if (places[node] != kNoGroup && found.group[places[node]] != kNoGroup)
@@ -226,7 +228,8 @@ Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<con
   for (int pass = 0; pass < passes; ++pass) refine_circles(plain, mains, mains);
   Rng rng({seed, -1});
   std::optional<Cover> crossed;
-  if (sharing == Sharing::kCrossing && mains > 1 && Effort::affordable(graph).cuts > 0) {
+  if (sharing == Sharing::kCrossing && mains > 1 &&
+      graph.links().entries.size() < kMostEndsToCross) {
     if (!find_crossing(crossed.emplace(plain), mains, rng, team)) crossed.reset();
   }
   if (!crossed && !coarser.empty()) {

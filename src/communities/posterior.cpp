@@ -71,13 +71,13 @@ Labels within_pieces(const LinkGraph& graph, const Labels& labels, const Partiti
   return result;
 }
 
-Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition& start, Rng rng,
+Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition* start, Rng rng,
                const Team& team) {
   Effort effort = Effort::affordable(graph);
   Run run;
   Grouping state = [&] {
     Search search(graph, Pattern::kAny, effort, rng, team);
-    Grouping found = search.find(start);
+    Grouping found = start != nullptr ? search.find(*start) : search.find();
     run.work = search.work();
     return found;
   }();
@@ -114,10 +114,9 @@ std::vector<Run> run_searches(const LinkGraph& graph, const std::vector<Partitio
     runs.resize(done + 2);
     team.for_each(2, [&](std::size_t task, std::size_t /*worker*/) {
       const bool drawn = task == 1 && !starts.empty();
-      runs[done + task] = run_search(
-          graph, pieces,
-          drawn ? starts[done / 2 % starts.size()] : Partition::singletons(graph.nodes()),
-          Rng({seed, static_cast<std::int64_t>(done + task)}), team);
+      runs[done + task] =
+          run_search(graph, pieces, drawn ? &starts[done / 2 % starts.size()] : nullptr,
+                     Rng({seed, static_cast<std::int64_t>(done + task)}), team);
     });
     work += runs[done].work + runs[done + 1].work;
   }

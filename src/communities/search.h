@@ -13,13 +13,16 @@ struct Grouping {
 };
 
 struct Effort {
-  Index width;  // The groups that a node keeps.
+  Index width;  // The groups that a node keeps. At 1, nothing is summed.
   int rounds;   // Of fitting the rates and moving the nodes, for one number of groups.
   int cuts;     // How often each way of cutting the groups may be repeated.
 
-  // What a network of this size allows.
+  // What a network of this size allows, among many groups.
   static Effort affordable(const LinkGraph& graph);
   [[nodiscard]] Effort greedy() const { return {1, rounds, cuts}; }
+  // The same among so many. A few groups may be weak, and a sum over them that is cut short can
+  // find groups in a random graph, so it is done in full or not at all.
+  [[nodiscard]] Effort among(Index groups, const LinkGraph& graph) const;
 };
 
 class Search {
@@ -28,9 +31,10 @@ class Search {
 
   // The best grouping that can be reached from `start`. It is one group unless it beats none.
   Grouping find(const Partition& start);
+  Grouping find();
   // Moves the nodes among these groups, and makes no others.
   Grouping settle(const Partition& start);
-  [[nodiscard]] std::size_t work() const { return greedy_.work() + beliefs_.work(); }
+  [[nodiscard]] std::size_t work() const { return beliefs_.work(); }
 
  private:
   // Halves each group so many times.
@@ -38,9 +42,10 @@ class Search {
     double lean;
     int halvings;
   };
+  [[nodiscard]] bool can_gamble(const Grouping& state) const;
   Grouping counted(const Partition& partition);
-  Grouping settle(Beliefs& beliefs, Grouping state, double rival);
-  Grouping descend(Beliefs& beliefs, Grouping state, const Grouping* rival = nullptr);
+  Grouping settle(Effort effort, Grouping state, double rival);
+  Grouping descend(Effort effort, Grouping state, const Grouping* rival = nullptr);
   bool try_cut(Cut cut, Grouping& best);
 
   const LinkGraph& graph_;
@@ -48,7 +53,6 @@ class Search {
   Effort effort_;
   Rng& rng_;
   const Team& team_;
-  Beliefs greedy_;
   Beliefs beliefs_;
 };
 
