@@ -17,12 +17,10 @@ bool closes_triangle(const Adjacency& neighbours, NodePair edge) {
 }
 
 ExcessClosure measure_closure(const Skeleton& graph, const Adjacency& neighbours,
-                              const StartGroups& groups, Rng& rng) {
-  const auto blocks_of = [&](Index i, Index j) {
-    return NodePair{groups.group[i], groups.group[j]};
-  };
+                              const groups::Partition& parts, Rng& rng) {
+  const auto blocks_of = [&](Index i, Index j) { return NodePair{parts.group[i], parts.group[j]}; };
   std::unordered_map<std::uint64_t, double> between;
-  std::vector<double> volume(groups.count);
+  std::vector<double> volume(parts.count);
   for (const auto [from, to] : graph.edges) {
     const NodePair blocks = blocks_of(from, to);
     between[unordered_key(blocks)] += blocks.from == blocks.to ? 2 : 1;

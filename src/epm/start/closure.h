@@ -1,7 +1,9 @@
 // How much more often short paths close than a partition of the nodes can explain.
 #pragma once
 
-#include "epm/start/groups.h"
+#include "communities/labels.h"
+#include "core/random.h"
+#include "epm/start/skeleton.h"
 
 namespace epmnet {
 
@@ -17,6 +19,6 @@ bool closes_triangle(const Adjacency& neighbours, NodePair edge);
 
 // From a sample of paths, against the degree-corrected blocks that the groups make.
 ExcessClosure measure_closure(const Skeleton& graph, const Adjacency& neighbours,
-                              const StartGroups& groups, Rng& rng);
+                              const groups::Partition& parts, Rng& rng);
 
 }  // namespace epmnet

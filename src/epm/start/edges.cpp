@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "epm/start/blocks.h"
+#include "epm/start/groups.h"
 #include "epm/start/relevance.h"
 #include "epm/start/seeds.h"
 #include "epm/start/topics.h"
@@ -30,18 +30,18 @@ void gather_strays(const Skeleton& network, const Adjacency& neighbours, EdgeCom
   ++edges.count;
 }
 
-EdgeComponents edges_of_groups(const Skeleton& network, const StartGroups& groups) {
-  EdgeComponents edges{{}, groups.count};
+EdgeComponents edges_of_groups(const Skeleton& network, const groups::Partition& parts) {
+  EdgeComponents edges{{}, parts.count};
   for (const NodePair edge : network.edges) {
-    edges.ends.push_back({groups.group[edge.from], groups.group[edge.to]});
+    edges.ends.push_back({parts.group[edge.from], parts.group[edge.to]});
   }
   return edges;
 }
 
 EdgeComponents split_at_random(const Skeleton& network, Index components, Rng& rng) {
-  StartGroups groups{std::vector<Index>(network.nodes), components};
-  for (Index& group : groups.group) group = rng.below(components);
-  return edges_of_groups(network, groups);
+  groups::Partition parts{std::vector<Index>(network.nodes), components};
+  for (Index& group : parts.group) group = rng.below(components);
+  return edges_of_groups(network, parts);
 }
 
 // Divides each of the first `groups` components by its nodes, to give up to `wanted` in all.
@@ -62,42 +62,20 @@ void divide_groups(const Skeleton& network, Index groups, Index wanted, Rng& rng
   edges.count += groups * further;
 }
 
-// Where most pairs are linked, the weights hold the structure, and the block model ignores them.
-bool rests_on_weights(const Relation& relation) {
-  const bool weighted = !relation.amounts.empty() || relation.counts[0] > 0;
-  const auto seen = [&](Side side) {
-    const std::vector<Presence>& rows = relation.presence[side];
-    return static_cast<double>(std::count(rows.begin(), rows.end(), Presence::kSeen));
-  };
-  const double senders = seen(Side::kSender);
-  const double pairs = relation.ordered ? senders * seen(Side::kReceiver) : pairs_among(senders);
-  const auto edges = static_cast<double>(relation.edges.size());
-  return weighted && 2 * edges > pairs - static_cast<double>(relation.missing.size());
-}
-
-EdgeComponents split_by_structure(const Relation& relation, const Skeleton& network,
+EdgeComponents split_by_structure(const Observations& data, const Skeleton& network,
                                   const Adjacency& neighbours, Index most, const Sweep& sweep,
                                   Rng& rng) {
   constexpr Index kFewComponents = 8;
-  const bool interacting = relation.model->interacting;
+  const Relation& relation = data.relations.front();
   const bool strays = !sweep.settings.model->binary_rows && most > kFewComponents;
-  const Index most_groups = most - (strays ? 1U : 0U);
-  const StartGroups groups = find_start_groups(network, most_groups, rng, sweep.team);
-  const StartBlocks blocks = find_start_blocks(relation, groups, most_groups, rng, sweep.team);
-  const ExcessClosure closure =
-      measure_closure(network, neighbours, blocks.is_briefer ? blocks.groups : groups, rng);
-  // Where there are dense patches, each start finds some that the other hides, so chains take
-  // turns. A small network is run for long enough to settle, which is quicker from the groups.
-  constexpr Index kFewNodes = 500;
-  const bool has_turn = sweep.streams.chain % 2 == 0 && network.nodes > kFewNodes;
-  const bool by_blocks = interacting && blocks.is_briefer && !rests_on_weights(relation) &&
-                         (has_turn || !closure.any());
-  const StartGroups& chosen = by_blocks ? blocks.groups : groups;
+  const groups::Partition chosen = find_start_groups(data, {list_pairs(relation)}, Grain::kFine,
+                                                     most - (strays ? 1U : 0U), rng, sweep.team);
+  const ExcessClosure closure = measure_closure(network, neighbours, chosen, rng);
   EdgeComponents edges = edges_of_groups(network, chosen);
   if (strays) gather_strays(network, neighbours, edges);
   sweep.team.check();
   // Each of two modes is on one side only, so one component can hold both sides of a patch.
-  const bool paired = interacting && relation.ordered == relation.learns_scales;
+  const bool paired = relation.model->interacting && relation.ordered == relation.learns_scales;
   if (!closure.any()) return edges;
   add_seeds(network, most, paired, closure, sweep, rng, edges);
   // A dense network has few patches that stand out, but supports many components all the same.
@@ -124,7 +102,7 @@ StartEdges start_edges(const Observations& data, Index most, Init init, const Sw
       relevance.empty() ? 0 : std::min(most / 2, static_cast<Index>(2 * std::sqrt(data.nodes)));
   const EdgeComponents split =
       init == Init::kPartition
-          ? split_by_structure(network, skeleton, neighbours, most - topics, sweep, rng)
+          ? split_by_structure(data, skeleton, neighbours, most - topics, sweep, rng)
           : split_at_random(skeleton, most, rng);
 
   StartEdges edges{{{}}, split.count};
@@ -137,7 +115,7 @@ StartEdges start_edges(const Observations& data, Index most, Init init, const Sw
   if (has_attributes) {
     edges.ends.emplace_back(data.relations[1].edges.size(), NodePair{kBackground, kBackground});
   }
-  if (topics > 0) add_topics(data, skeleton, neighbours, relevance, topics, sweep, edges);
+  if (topics > 0) add_topics(data, neighbours, relevance, topics, sweep, edges);
   return edges;
 }
 

@@ -1,21 +1,23 @@
-// A quick partition of the nodes, for a chain to start from.
+// The groups that a chain starts from: one greedy search of the model of groups.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include "core/random.h"
-#include "core/tasks.h"
-#include "epm/start/skeleton.h"
+#include "communities/links.h"
+#include "epm/relation.h"
 
 namespace epmnet {
 
-struct StartGroups {
-  std::vector<Index> group;  // Isolated nodes are in group 0.
-  Index count = 0;
-};
+// The groups that the search finds, or those one level inside them.
+enum class Grain : std::uint8_t { kBroad, kFine };
 
-// Louvain's method (Blondel et al. 2008) in random order, at the resolution where modularity is the
-// likelihood of the planted partition that it finds (Newman 2016). Gives at most `most` groups.
-StartGroups find_start_groups(const Skeleton& graph, Index most, Rng& rng, const Team& team);
+// A relation's edges, with its counts or amounts as their weights.
+groups::PairList list_pairs(const Relation& relation);
+
+// At most `most` groups of the rows that `lists` link. All other rows are in group 0.
+groups::Partition find_start_groups(const Observations& data,
+                                    const std::vector<groups::PairList>& lists, Grain grain,
+                                    Index most, Rng& rng, const Team& team);
 
 }  // namespace epmnet

@@ -1,4 +1,4 @@
-// Relations as one plain weighted graph, which is all that the start reads.
+// A relation as one plain graph, in which the start looks for triangles and patches.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +14,6 @@ struct Skeleton {
 
   Index nodes;
   std::vector<NodePair> edges;  // Sorted, with from < to.
-  std::vector<float> weights;   // Their mean is 1.
   std::vector<Index> position;  // For each of the relation's edges, which of these it is.
 };
 

@@ -4,33 +4,14 @@
 #include <unordered_map>
 
 #include "epm/start/closure.h"
+#include "epm/start/groups.h"
 
 namespace epmnet {
 namespace {
 
-// The entries, with edges that weigh half as much in all.
-Skeleton join(const Observations& data, const Skeleton& network,
-              const std::vector<double>& relevance) {
-  constexpr double kLeastRelevance = 0.01;
-  Skeleton both(data.relations[1]);
-  double total = 0;
-  for (std::size_t e = 0; e < both.edges.size(); ++e) {
-    // The root, since a rare attribute's relevance is mostly noise.
-    both.weights[e] *=
-        static_cast<float>(std::cbrt(relevance[both.edges[e].to - data.nodes] + kLeastRelevance));
-    total += both.weights[e];
-  }
-  const auto entries = static_cast<double>(both.edges.size());
-  for (float& weight : both.weights) weight *= static_cast<float>(entries / total);
-  const auto link = static_cast<float>(entries / 2 / static_cast<double>(network.edges.size()));
-  both.edges.insert(both.edges.end(), network.edges.begin(), network.edges.end());
-  for (const float weight : network.weights) both.weights.push_back(weight * link);
-  return both;
-}
-
 // An entry joins its node's topic as far as the topic holds that attribute beyond chance.
-std::vector<NodePair> place_entries(const Relation& entries, const StartGroups& topics, Index first,
-                                    Rng& rng) {
+std::vector<NodePair> place_entries(const Relation& entries, const groups::Partition& topics,
+                                    Index first, Rng& rng) {
   std::unordered_map<std::uint64_t, double> held;
   std::vector<double> of_topic(topics.count);
   std::vector<double> of_attribute(topics.group.size());
@@ -56,12 +37,16 @@ std::vector<NodePair> place_entries(const Relation& entries, const StartGroups& 
 
 }  // namespace
 
-void add_topics(const Observations& data, const Skeleton& network, const Adjacency& neighbours,
+void add_topics(const Observations& data, const Adjacency& neighbours,
                 const std::vector<double>& relevance, Index most, const Sweep& sweep,
                 StartEdges& edges) {
   Rng rng = sweep.in_relation(1).streams(Step::kStart);
-  const StartGroups topics =
-      find_start_groups(join(data, network, relevance), most, rng, sweep.team);
+  std::vector<groups::PairList> lists{list_pairs(data.relations[0]),
+                                      {data.relations[1].edges, {}, true, true}};
+  for (const NodePair entry : lists[1].pairs)
+    lists[1].weights.push_back(relevance[entry.to - data.nodes]);
+  const groups::Partition topics =
+      find_start_groups(data, lists, Grain::kBroad, most, rng, sweep.team);
   edges.ends[1] = place_entries(data.relations[1], topics, edges.count, rng);
   // Small groups explain triangles better than a topic does, and little else.
   const std::vector<NodePair>& links = data.relations[0].edges;

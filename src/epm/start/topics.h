@@ -9,7 +9,7 @@ namespace epmnet {
 
 // Groups the nodes by their attributes and edges together, and adds each group to `edges` as a
 // component. There are at most `most` of them. `relevance` weighs the attributes.
-void add_topics(const Observations& data, const Skeleton& network, const Adjacency& neighbours,
+void add_topics(const Observations& data, const Adjacency& neighbours,
                 const std::vector<double>& relevance, Index most, const Sweep& sweep,
                 StartEdges& edges);
 
