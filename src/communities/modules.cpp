@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "communities/moves.h"
 #include "communities/overlap.h"
 #include "communities/search.h"
 
@@ -25,10 +26,11 @@ class ModuleSearch {
 
   Cover& cover() { return cover_; }
 
-  void run(Span<const Level> levels, const std::vector<NodeSet>& offered, Rng rng) {
+  void run(const std::vector<Partition>& partitions, const std::vector<NodeSet>& offered,
+           Rng& rng) {
     const LinkGraph& graph = cover_.graph();
-    for (const Level& level : levels) {
-      const SparseRows<Index> members = level.partition.members();
+    for (const Partition& partition : partitions) {
+      const SparseRows<Index> members = partition.members();
       for (Index group = 0; group < members.size(); ++group)
         offer(linked_members(graph, members[group]));
       cover_.fit_background();
@@ -221,8 +223,12 @@ Overlap find_modules(const LinkGraph& graph, Span<const Level> levels,
   const std::size_t count = Effort::affordable(graph).rounds > 4 ? 4 : 2;
   std::vector<ModuleSearch> runs(count, ModuleSearch(graph, levels[0].partition, team));
   team.for_each(count, [&](std::size_t run, std::size_t /*worker*/) {
-    runs[run].run(levels, offered[run * offered.size() / count],
-                  Rng({seed, -2, static_cast<std::int64_t>(run)}));
+    Rng rng({seed, -2, static_cast<std::int64_t>(run)});
+    // Runs that all began with the levels would all keep their faults, and be sure of them.
+    std::vector<Partition> partitions;
+    if (run % 2 == 1) partitions.push_back(gather_nodes(graph, rng, team));
+    for (const Level& level : levels) partitions.push_back(level.partition);
+    runs[run].run(partitions, offered[run * offered.size() / count], rng);
   });
   Overlap overlap;
   for (const Index place : dense_circles(runs[0].cover())) add_module(overlap, runs, place);

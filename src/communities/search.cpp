@@ -135,7 +135,8 @@ bool Search::try_cut(Cut cut, Grouping& best) {
   // Only a few weak groups need the sum over groupings to show their halves.
   if (cut.halvings > 1 || best.labels.count > std::max(effort_.width, kFewGroups / 2))
     next = descend(effort_.greedy(), std::move(next));
-  if (20 * next.labels.count <= 21 * best.labels.count) return false;
+  if (20 * next.labels.count <= 21 * best.labels.count && next.evidence <= best.evidence + 1)
+    return false;
   next = descend(effort_, std::move(next), &best);
   const bool grew = next.labels.count > best.labels.count &&
                     next.evidence > best.evidence + 0.05 * std::abs(best.evidence);
