@@ -16,7 +16,8 @@ max_matrix_nodes <- 10000
 #'   Poisson count. `"weight"` is the expected weight, for a count or positive fit, in the unit of
 #'   the data and with no edge counting as 0. Divided by the probability, it is the weight to expect
 #'   if there is an edge. `"sign"` is the chance that the pair's edge is positive, given that it has
-#'   one.
+#'   one. The model does not read the sign of the reverse arc in the same slice, since each would
+#'   then explain the other. [epm_stack()] does.
 #' @param ... Must be empty.
 #' @param interval String. `"credible"` adds an equal-tailed interval for each pair.
 #' @param level Number between 0 and 1, the probability within each interval.

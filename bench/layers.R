@@ -61,7 +61,7 @@ in_layer <- function(name, layer, splits, ...) {
 }
 in_time <- function(name) task("the next slice", name, 3, function(split) late_slice(name, split))
 tasks <- list(
-  work = in_layer("aucs", "work", 10), leisure = in_layer("aucs", "leisure", 10),
+  work = in_layer("aucs", "work", 6), leisure = in_layer("aucs", "leisure", 6),
   advice = in_layer("lazega_layers", "advice", 3, directed = TRUE),
   HVR6 = in_layer("malaria_hvr", "HVR6", 1), enron_slices = in_time("enron_slices"),
   colab_slices = in_time("colab_slices"), primary_school = in_time("primary_school"),

@@ -27,7 +27,8 @@ which is refused above 10,000 nodes, or 100 million pairs of two modes.}
 Poisson count. \code{"weight"} is the expected weight, for a count or positive fit, in the unit of
 the data and with no edge counting as 0. Divided by the probability, it is the weight to expect
 if there is an edge. \code{"sign"} is the chance that the pair's edge is positive, given that it has
-one.}
+one. The model does not read the sign of the reverse arc in the same slice, since each would
+then explain the other. \code{\link[=epm_stack]{epm_stack()}} does.}
 
 \item{...}{Must be empty.}
 
