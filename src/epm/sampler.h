@@ -1,4 +1,4 @@
-// One sweep. docs/models.md numbers its steps. The rates go before the nodes here, so that the
+// One sweep. docs/sampler.md numbers its steps. The rates go before the nodes here, so that the
 // edges and the rates share one pass over the rows for the exposure.
 #pragma once
 

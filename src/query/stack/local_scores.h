@@ -1,4 +1,4 @@
-// Scores of a pair of nodes from the observed edges near it. docs/prediction.md defines them.
+// Scores of a pair of nodes from the observed edges near it. R/links-scores-help.R defines them.
 //
 // No score depends on the pair's own state: an edge is scored as if it had been hidden. `low` and
 // `high` are its ends of lower and higher degree, so the order of the two nodes does not matter,
