@@ -1,60 +1,60 @@
-# How well the chains move. Every figure is for the log-likelihood and the active components.
+# How well the chains move, by the log-likelihood and the active components. --networks=a,b
 #   --study=default  default fits of small networks, on --seeds seeds: CPU seconds and R-hat
-#   --study=long     four chains of --sweeps sweeps on --seeds seeds, beside the release
 #   --study=stuck    the mean log-likelihood of each of 20 chains over its second half
 #   --study=start    one chain from the default start and one from a random start
 #   --study=batched  the bias of batched steps, against exact ones from the same state
 source("bench/common.R")
-source("bench/release.R")
 options(epmnet.threads = 1)
 quietly <- function(expr) suppressWarnings(expr, classes = "epmnet_warning")
-seeds <- seq_len(option("seeds", 3))
+invisible(loadNamespace("posterior"))
 
 default <- function(network) {
   graph <- if (network == "karate") igraph::make_graph("Zachary") else read_network(network)
-  t(vapply(seeds, FUN.VALUE = numeric(4), function(seed) {
+  runs <- vapply(seq_len(option("seeds", 5)), FUN.VALUE = numeric(4), function(seed) {
     time <- cpu_seconds(fit <- quietly(epm_fit(graph, seed = seed)))
-    rhat <- summary(fit)$estimates$rhat
-    c(seconds = time, sweeps = fit$iter, active = rhat[1], log_likelihood = rhat[2])
-  }))
+    c(time, fit$iter, summary(fit, communities = FALSE)$estimates$rhat[1:2])
+  })
+  worse <- pmax(runs[3, ], runs[4, ])
+  data.frame(
+    CPU_seconds = stats::median(runs[1, ]), sweeps = stats::median(runs[2, ]),
+    `R-hat,_components` = stats::median(runs[3, ]),
+    `R-hat,_log-likelihood` = stats::median(runs[4, ]), `worst_R-hat` = max(worse),
+    seeds_within_1.1 = paste(sum(worse <= 1.1), "of", length(worse)), check.names = FALSE
+  )
 }
 
-long <- function(network) {
-  measure <- function(network, sweeps, seed) {
-    graph <- read_network(network)
-    time <- cpu_seconds(fit <- epm_fit(graph, iter = sweeps, chains = 4, seed = seed))
-    rows <- summary(fit)$estimates[1:2, ]
-    c(rhat = max(rows$rhat), ess_a_second = min(rows$ess) / time)
-  }
-  do.call(cbind, lapply(seeds, function(seed) {
-    beside_release(measure, network, option("sweeps", 30000), seed)
-  }))
-}
-
+# A chain is stuck if its mean is two standard deviations of a chain's draws below the median chain's.
 stuck <- function(network) {
   fit <- quietly(epm_fit(
     read_network(network),
-    iter = option("sweeps", 30000), chains = 20, seed = 2, control = epm_control(draws = 1)
+    iter = option("sweeps", 4000), chains = 20, seed = 2, control = epm_control(draws = 1)
   ))
   values <- epmnet:::fit_trace(fit, "log_likelihood")
-  list(means = sort(round(colMeans(values))), sd_within = mean(apply(values, 2, stats::sd)))
+  means <- colMeans(values)
+  within <- mean(apply(values, 2, stats::sd))
+  data.frame(
+    chains = length(means), sweeps = fit$iter, lowest_chain = min(means),
+    median_chain = stats::median(means), highest_chain = max(means), sd_within_a_chain = within,
+    stuck = sum(means < stats::median(means) - 2 * within)
+  )
 }
 
 start <- function(network) {
   split <- epm_split(read_network(network), seed = 1, keep_last = TRUE)
   sweeps <- option("sweeps", 1000)
-  t(vapply(c("partition", "random"), FUN.VALUE = numeric(5), function(init) {
-    time <- cpu_seconds(fit <- epm_fit(
+  do.call(rbind, lapply(c("partition", "random"), function(init) {
+    fit <- epm_fit(
       split$train,
       missing = split$missing, iter = sweeps, burnin = 0.75 * sweeps, chains = 1, seed = 1,
       control = epm_control(init = init, draws = 20)
-    ))
+    )
     chance <- predict(fit, split$test[1:2])
-    c(
-      seconds = time, log_likelihood = mean(epmnet:::fit_trace(fit, "log_likelihood")),
-      active = mean(epmnet:::fit_trace(fit, "active")),
-      auc_roc = epmnet:::auc_roc(chance, split$test$edge),
-      auc_pr = epmnet:::auc_pr(chance, split$test$edge)
+    data.frame(
+      init,
+      `log-likelihood` = mean(epmnet:::fit_trace(fit, "log_likelihood")),
+      active_components = mean(epmnet:::fit_trace(fit, "active")),
+      `AUC-ROC` = epmnet:::auc_roc(chance, split$test$edge),
+      `AUC-PR` = epmnet:::auc_pr(chance, split$test$edge), check.names = FALSE
     )
   }))
 }
@@ -63,28 +63,32 @@ batched <- function(network) {
   graph <- if (network == "planted") planted_network(2000) else read_network(network)
   settled <- epm_fit(graph, iter = 200, burnin = 199, chains = 1, seed = 1)
   settled$chains <- lapply(1:8, function(id) replace(settled$chains[[1]], "id", id))
-  variables <- c("log_likelihood", "active", "units", "f0")
-  traces <- lapply(c("exact", "batched"), function(step) {
+  fits <- lapply(c("exact", "batched"), function(step) {
     settled$control$node_step <- step
-    fit <- quietly(epm_continue(settled, option("sweeps", 200)))
-    lapply(stats::setNames(nm = variables), epmnet:::fit_trace, fit = fit)
+    quietly(epm_continue(settled, option("sweeps", 200)))
   })
-  t(mapply(traces[[1]], traces[[2]], FUN = function(exact, batched) {
-    c(
-      mean = mean(exact), sd = stats::sd(exact), bias = mean(batched) - mean(exact),
-      error = sqrt((stats::var(colMeans(exact)) + stats::var(colMeans(batched))) / ncol(exact))
+  do.call(rbind, lapply(c("log_likelihood", "active", "units", "f0"), function(variable) {
+    exact <- epmnet:::fit_trace(fits[[1]], variable)
+    batched <- epmnet:::fit_trace(fits[[2]], variable)
+    spread <- stats::var(colMeans(exact)) + stats::var(colMeans(batched))
+    data.frame(
+      variable = epmnet:::variable_label(variable), exact_mean = mean(exact),
+      exact_sd = stats::sd(exact), batched_less_exact = mean(batched) - mean(exact),
+      standard_error = sqrt(spread / ncol(exact))
     )
   }))
 }
 
-study <- option("study", "default")
-small <- c("dolphins", "football", "polbooks", "protein230", "nips234")
+small <- c("karate", "dolphins", "football", "polbooks", "protein230", "nips234")
 studies <- list(
-  default = list(default, c("karate", small)), long = list(long, small),
-  stuck = list(stuck, "protein230"), start = list(start, c("yeast", "lfr_hard")),
-  batched = list(batched, "planted")
+  default = list(measure = default, networks = small),
+  stuck = list(measure = stuck, networks = "protein230"),
+  start = list(measure = start, networks = c("yeast", "lfr_hard"), by = "init"),
+  batched = list(measure = batched, networks = "planted", by = "variable")
 )
-for (network in option("networks", studies[[study]][[2]])) {
-  cat("\n", network, "\n", sep = "")
-  print(studies[[study]][[1]](network), digits = 4)
-}
+name <- option("study", "default")
+study <- studies[[name]]
+rows <- lapply(option("networks", study$networks), function(network) {
+  cbind(network, study$measure(network))
+})
+record(paste0("mixing-", name), do.call(rbind, rows), by = c("network", study$by))

@@ -12,14 +12,16 @@ answer <- function(graph) {
   fit_time <- system.time(fit <- epm_fit(graph, seed = 1))
   fit_peak <- peak_memory() - before
   time <- fit_time + system.time(found <- epm_communities(fit))
+  estimate <- sum(epmnet:::fit_memory(fit, fit$iter))
+  rm(fit)
   peak <- peak_memory()
   leiden_time <- system.time(leiden <- igraph::cluster_leiden(graph, "modularity"))
   c(
-    seconds = time[["elapsed"]], cpu_seconds = sum(time[1:2]), fit_cpu_seconds = sum(fit_time[1:2]),
-    gib = peak / 2^30, fit_gib = fit_peak / 2^30,
-    estimated_fit_gib = sum(epmnet:::fit_memory(fit, fit$iter)) / 2^30,
-    nmi = igraph::compare(found$membership, truth, "nmi"),
-    leiden_cpu_seconds = sum(leiden_time[1:2]), leiden_nmi = igraph::compare(leiden, truth, "nmi")
+    seconds = time[["elapsed"]], CPU_seconds = sum(time[1:2]), of_which_fit = sum(fit_time[1:2]),
+    GiB = peak / 2^30, `fit's_GiB` = fit_peak / 2^30, estimated = estimate / 2^30,
+    NMI = igraph::compare(found$membership, truth, "nmi"),
+    `Leiden's_CPU_seconds` = sum(leiden_time[1:2]),
+    `Leiden's_NMI` = igraph::compare(leiden, truth, "nmi")
   )
 }
 
@@ -33,14 +35,16 @@ serial <- function(graph) {
   network <- epmnet:::sampled_network(fit$network)
   whole <- reading +
     cpu_seconds(run <- epmnet:::cpp_run_chains(network, plan, list(list(id = 1L)), 1L, NULL))
-  # A row for the start and one for the sweeps: all their seconds, and the shareable ones.
+  # A row for the start and one for the sweeps: all their seconds, the shareable ones, and those of
+  # the edge step and the jumps.
   parts <- diff(do.call(rbind, attr(run, "marks")[[1]]))
   serial <- parts[, 1] - parts[, 2]
   c(
-    cpu_seconds = whole, start_seconds = parts[1, 1], sweep_seconds = parts[2, 1] / 30,
-    edges_a_second = 30 * igraph::ecount(graph) / parts[2, 1],
-    serial_share_of_start = serial[1] / parts[1, 1],
-    serial_share_of_sweeps = serial[2] / parts[2, 1], serial_share = 1 - sum(parts[, 2]) / whole
+    CPU_seconds = whole, of_which_start = parts[1, 1],
+    million_edges_a_second = 30e-6 * igraph::ecount(graph) / parts[2, 1],
+    `%_visiting_edges` = 100 * parts[2, 3] / whole,
+    `%_serial,_sweeps` = 100 * serial[2] / parts[2, 1],
+    `%_serial,_whole_fit` = 100 * (1 - sum(parts[, 2]) / whole)
   )
 }
 
@@ -48,31 +52,33 @@ threads <- function(graph) {
   times <- vapply(1:2, FUN.VALUE = 0, function(threads) {
     seconds(epm_fit(graph, iter = 30, chains = 1, seed = 1, threads = threads))
   })
-  c(one = times[1], two = times[2], ratio = times[1] / times[2])
+  c(seconds_on_one_thread = times[1], seconds_on_two = times[2], ratio = times[1] / times[2])
 }
 
 from_file <- function(path) {
-  time <- seconds({
+  time <- system.time({
     control <- epm_control(checkpoint = tempfile())
     fit <- epm_fit(epm_read(path), seed = 1, control = control, progress = TRUE)
     epm_communities(fit)
     epm_links(fit)
   })
-  c(minutes = time / 60, gib = peak_memory() / 2^30)
+  c(minutes = time[["elapsed"]] / 60, CPU_minutes = sum(time[1:2]) / 60, GiB = peak_memory() / 2^30)
 }
 
 study <- option("study", "answer")
 measure <- list(answer = answer, serial = serial, threads = threads, file = from_file)[[study]]
-for (nodes in option("nodes", c(1e5, 1e6))) {
+for (nodes in option("nodes", switch(study, answer = c(1e5, 1e6), file = 5.2e6, 1e5))) {
   input <- planted_network(nodes)
-  cat("\n", igraph::vcount(input), " nodes, ", igraph::ecount(input), " edges\n", sep = "")
+  size <- c(nodes = nodes, edges = igraph::ecount(input))
   if (study == "file") {
     path <- tempfile(fileext = ".txt")
     igraph::write_graph(input, path, "edgelist")
     input <- path
+    gc()
   }
-  print(digits = 3, callr::r(show = TRUE, args = list(measure, input), function(measure, input) {
+  row <- callr::r(show = TRUE, args = list(measure, input), function(measure, input) {
     source("bench/common.R")
     measure(input)
-  }))
+  })
+  record(paste0("scale-", study), as.list(c(size, row)), by = "nodes")
 }

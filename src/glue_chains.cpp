@@ -58,7 +58,8 @@ Schedule as_schedule(const Rcpp::List& plan) {
           whole_field(plan, "trace_every", 1),
           {keep.begin(), keep.end()},
           {static_cast<Index>(whole_field(plan, "k_start", 1)),
-           static_cast<Index>(whole_field(plan, "k_limit", 1))}};
+           static_cast<Index>(whole_field(plan, "k_limit", 1))},
+          has_field(plan, "timed")};
 }
 
 Rcpp::NumericMatrix wrap_trace(const std::vector<TraceRow>& trace) {
@@ -121,22 +122,21 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
   const std::size_t each = static_cast<std::size_t>(threads) / std::max<std::size_t>(ids.size(), 1);
   const std::size_t team_size = settings.batched ? std::max<std::size_t>(each, 1) : 1;
   std::vector<Record> records(ids.size());
-  // For bench/scale.R: all processor seconds and the shareable ones, around the start and the
-  // sweeps.
-  const bool timed = has_field(plan, "timed");
+  // For bench/scale.R: all processor seconds, the shareable ones and those on edges, around the
+  // start and the sweeps.
   std::vector<std::vector<std::vector<double>>> marks(ids.size());
   auto samplers = std::make_unique<SamplerSource>();
   const auto run = [&](std::size_t c, Progress& progress) {
     Team team(team_size, progress);
     const Sweep sweep{settings, vector_math(settings.allow_avx2), {seed, ids[c], 0}, team};
-    if (timed) team.start_timing();
-    marks[c].push_back({processor_seconds(), 0});
+    if (schedule.timed) team.start_timing();
+    marks[c].push_back({processor_seconds(), 0, 0});
     if (states[c].data == nullptr) {
       states[c] = start_chain(data, schedule.truncation, filled, init, sweep);
     }
-    marks[c].push_back({processor_seconds(), team.shareable_seconds()});
+    marks[c].push_back({processor_seconds(), team.shareable_seconds(), 0});
     records[c] = run_chain(schedule, samplers->copy(data, settings), sweep, states[c], progress);
-    marks[c].push_back({processor_seconds(), team.shareable_seconds()});
+    marks[c].push_back({processor_seconds(), team.shareable_seconds(), records[c].edge_seconds});
   };
   run_tasks(ids.size(), threads, run, report);
   samplers.reset();
@@ -146,7 +146,7 @@ Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan,
     out[static_cast<R_xlen_t>(c)] =
         wrap_chain(std::move(records[c]), std::move(states[c]), schedule);
   }
-  if (timed) out.attr("marks") = marks;
+  if (schedule.timed) out.attr("marks") = marks;
   return out;
 }
 

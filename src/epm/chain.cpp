@@ -39,10 +39,16 @@ bool adapts_truncation(const Schedule& schedule, std::int64_t sweep) {
 Record run_chain(const Schedule& schedule, Sampler sampler, Sweep sweep, State& state,
                  Progress& progress) {
   Record record;
+  const auto visit_edges = [&](const auto& step) {
+    if (schedule.timed) record.edge_seconds -= processor_seconds();
+    step();
+    if (schedule.timed) record.edge_seconds += processor_seconds();
+  };
   for (std::int64_t t = schedule.first_sweep; t <= schedule.last_sweep; ++t) {
     sweep.streams.sweep = t;
     const bool traced = (t - schedule.burnin - 1) % schedule.trace_every == 0;
-    const double log_likelihood = sampler.draw_units(state, sweep, traced);
+    double log_likelihood = 0;
+    visit_edges([&] { log_likelihood = sampler.draw_units(state, sweep, traced); });
     if (traced) record.trace.push_back(trace_row(state, t, log_likelihood));
     if (std::binary_search(schedule.keep.begin(), schedule.keep.end(), t)) {
       record.draws.push_back(take_draw(state, sampler.totals(), sweep));
@@ -54,7 +60,7 @@ Record run_chain(const Schedule& schedule, Sampler sampler, Sweep sweep, State& 
       adapt_truncation(state, active, schedule.truncation);
     } else {
       sampler.draw_parameters(state, sweep);
-      sampler.jump(state, sweep);
+      visit_edges([&] { sampler.jump(state, sweep); });
     }
     progress.advance();
   }

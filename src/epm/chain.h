@@ -18,6 +18,7 @@ struct Schedule {
   std::int64_t trace_every = 1;    // Counted from the first sweep after burn-in.
   std::vector<std::int64_t> keep;  // The sweeps to store, in order.
   Truncation truncation;
+  bool timed = false;
 };
 
 struct TraceRow {
@@ -34,6 +35,7 @@ struct TraceRow {
 struct Record {
   std::vector<TraceRow> trace;
   std::vector<Draw> draws;
+  double edge_seconds = 0;  // If timed: the processor's, in the edge step and the jumps.
 };
 
 // Hands each chain a copy of one sampler. That is made when the first chain has started, so that a
