@@ -25,7 +25,7 @@ settling_sweeps <- function(network) {
     return(clamp(500 * scale, 20, 250))
   }
   seen <- 1 - length(network$missing_from) / count_pairs(network)
-  clamp(70 * scale / max(seen^2, 0.5), 6, 100)
+  clamp(70 * scale / max(seen^2, 0.5), if (is_huge(network)) 4 else 6, 100)
 }
 
 #' The work of one sweep of a small network, in about microseconds of the benchmarks' machine
@@ -57,13 +57,20 @@ summary_chains <- function(network) if (network_size(network) > 150) 2L else 4L
 
 is_small <- function(network) network$n <= 500
 
+# An attribute entry takes as much of a chain's memory as an edge does.
+is_huge <- function(network) network_size(network, per_entry = 1) >= 5e6
+
 # On a small network there is room to spare, so that all chains share one truncation.
 small_truncation <- function(network) clamp(network$n, 20, 100)
 
 aims_at_summary <- function(network) sweeps_for_summary(network) >= 4 * settling_sweeps(network)
 
 default_iter <- function(network) {
-  if (aims_at_summary(network)) sweeps_for_summary(network) else 3L * settling_sweeps(network)
+  if (aims_at_summary(network)) {
+    return(sweeps_for_summary(network))
+  }
+  # A huge network keeps so few draws that more sweeps would add nothing to their average.
+  settling_sweeps(network) * if (is_huge(network)) 2L else 3L
 }
 
 default_burnin <- function(network) clamp(default_iter(network) / 5, settling_sweeps(network), 1000)
@@ -85,8 +92,7 @@ plan_run <- function(network, iter, burnin) {
 
 # Four chains give steadier link probabilities than two. A huge network has one, on all threads.
 default_chains <- function(network) {
-  # An attribute entry takes as much of a chain's memory as an edge does.
-  if (network_size(network, per_entry = 1) >= 5e6) {
+  if (is_huge(network)) {
     return(1L)
   }
   if (aims_at_summary(network) || network$n <= 300) summary_chains(network) else 4L
