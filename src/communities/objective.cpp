@@ -139,7 +139,8 @@ double Rates::fit_kind(const Blocks& blocks, Index role, std::vector<Pairing>& p
   Tally special = within;
   std::size_t partners = 0;
   double evidence = 0;
-  // The partners depend on the background, which depends on them.
+  // The partners depend on the background, which depends on them. All candidates begin as partners,
+  // since a background that held some of them would hide the others.
   for (int round = 0; round < 3 && (round == 0 || partners > 0); ++round) {
     const Tally rest{std::max(links - special.links, 0.0), std::max(links - special.exposure, 0.0)};
     prior.background = posterior_mean(rest, 1, 0.5);
@@ -164,7 +165,7 @@ double Rates::fit_kind(const Blocks& blocks, Index role, std::vector<Pairing>& p
       if (!one_way && tally.links <= kPreference * own * tally.exposure) return;
       const double most = reach(blocks, from, cell.to, role);
       const double gain = partner_gain(prior, tally, most);
-      if (gain <= 0) return;
+      if (gain <= 0 && round > 0) return;
       evidence += gain;
       special = special + tally;
       pairings.push_back({from, cell.to, role, posterior_mean(tally, (1 + most) / 2, 1)});
