@@ -180,7 +180,7 @@ double Rates::fit_kind(const Blocks& blocks, Index role, std::vector<Pairing>& p
 double Rates::fit_shares(const Blocks& blocks) {
   const auto groups = static_cast<double>(blocks.count);
   totals_.assign(sorts_, 0);
-  double evidence = -kGroupPrice * (groups - 1);
+  double evidence = 0;
   double distinct = 0;
   for (Index group = 0; group < blocks.count; ++group) {
     distinct += std::pow(blocks.certainty[group] / (blocks.size(group) + 1e-9), 2);
@@ -194,7 +194,9 @@ double Rates::fit_shares(const Blocks& blocks) {
   for (std::size_t place = 0; place < shares_.size(); ++place) {
     shares_[place] = (blocks.sizes[place] + 0.5) / (totals_[place % sorts_] + groups / 2);
   }
-  return evidence + log_gamma(std::max(distinct, 1.0) + 1);
+  // Sizes and rates are charged as if the members were known, which is too much where they are not.
+  const double price = kGroupPrice * (groups - 1) * distinct / groups;
+  return evidence - price + log_gamma(std::max(distinct, 1.0) + 1);
 }
 
 double Rates::likelihood(const Blocks& blocks) const {
