@@ -14,3 +14,12 @@ wait_until <- function(condition, seconds = 180) {
     Sys.sleep(0.02)
   }
 }
+
+# A shell starts background jobs with Ctrl-C ignored, and current versions of R leave it so, also in
+# their children. A test that waited for it would never end.
+skip_if_no_interrupts <- function() {
+  testthat::skip_on_os("windows")
+  status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+  # SIGINT is the second bit of the mask.
+  testthat::skip_if(any(grepl("^SigIgn:.*[2367abef]$", status)), "this process ignores Ctrl-C")
+}

@@ -124,7 +124,7 @@ test_that("a checkpoint never replaces a file of another kind", {
 
 test_that("Ctrl-C stops a fit, joins its threads and leaves R usable", {
   skip_if_no_child()
-  skip_on_os("windows")
+  skip_if_no_interrupts()
   started <- withr::local_tempfile()
   child <- callr::r_bg(function(started) {
     g <- igraph::make_ring(3000)

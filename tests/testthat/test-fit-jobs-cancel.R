@@ -47,7 +47,7 @@ test_that("an error or Ctrl-C stops the other jobs, or the user is told that it 
   }
   expect_true(workers_are_free())
 
-  skip_on_os("windows")
+  skip_if_no_interrupts()
   # Ctrl-C is sent from within, once both workers have a chain.
   looks <- 0
   press <- function() if ((looks <<- looks + 1) == 4) tools::pskill(Sys.getpid(), tools::SIGINT)
@@ -64,6 +64,7 @@ test_that("an error or Ctrl-C stops the other jobs, or the user is told that it 
 })
 
 test_that("Ctrl-C takes a fit's jobs out of Slurm's queue", {
+  skip_if_no_interrupts()
   local_slurm()
   file.create("hold")
   child <- callr::r_bg(function() {
