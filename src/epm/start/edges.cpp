@@ -80,7 +80,11 @@ EdgeComponents split_by_structure(const Observations& data, const Skeleton& netw
   add_seeds(network, most, paired, closure, sweep, rng, edges);
   // A dense network has few patches that stand out, but supports many components all the same.
   constexpr std::size_t kComponentsPerLink = 3;
-  const std::size_t wanted = kComponentsPerLink * 2 * network.edges.size() / network.nodes;
+  // A small one runs for long enough to empty those that it does not need.
+  constexpr Index kFewNodes = 500;
+  const std::size_t wanted = network.nodes <= kFewNodes
+                                 ? most
+                                 : kComponentsPerLink * 2 * network.edges.size() / network.nodes;
   divide_groups(network, chosen.count, std::min(static_cast<Index>(wanted), most), rng, edges);
   return edges;
 }
