@@ -12,7 +12,10 @@ twelve_groups <- function() {
 test_that("chains that settle on different communities warn, and say what to do", {
   fit_it <- function() {
     suppressWarnings(
-      epm_fit(twelve_groups(), "gp", k_max = 3, iter = 400, chains = 2, seed = 1),
+      epm_fit(
+        twelve_groups(), "gp",
+        k_max = 3, iter = 400, chains = 2, seed = 1, control = epm_control(init = "random")
+      ),
       classes = "epmnet_warning_truncation"
     )
   }
