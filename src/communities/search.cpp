@@ -148,6 +148,18 @@ Grouping Search::settle(const Partition& start) {
   return settle(effort_, counted(start), -HUGE_VAL);
 }
 
+Grouping Search::reduce(Grouping state, Index most) {
+  while (state.labels.count > most) {
+    const Index count = state.labels.count;
+    const std::vector<Merge> merges =
+        best_merges(state.blocks, Rates(state.blocks, pattern_), team_);
+    if (merges.empty()) break;
+    const Partition above = take_merges(merges, count, std::min(count - most, (count + 2) / 3));
+    state = settle(effort_, merged(state, above), -HUGE_VAL);
+  }
+  return state;
+}
+
 Grouping Search::find() { return find(gather_nodes(graph_, rng_, team_)); }
 
 Grouping Search::find(const Partition& start) {

@@ -34,6 +34,8 @@ class Search {
   Grouping find();
   // Moves the nodes among these groups, and makes no others.
   Grouping settle(const Partition& start);
+  // Merges until there are `most` groups or no link between any, and moves nodes on the way.
+  Grouping reduce(Grouping state, Index most);
   [[nodiscard]] std::size_t work() const { return beliefs_.work(); }
 
  private:

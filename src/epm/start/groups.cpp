@@ -1,9 +1,9 @@
 #include "epm/start/groups.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "communities/levels.h"
-#include "communities/moves.h"
 #include "epm/model.h"
 
 namespace epmnet {
@@ -32,15 +32,7 @@ groups::Partition find_start_groups(const Observations& data,
     const groups::Labels finer = divide_the_groups(graph, found.labels, rng, work, team);
     if (finer.count > 0) found = search.settle(finer.likeliest());
   }
-  groups::Partition result = found.labels.likeliest();
-  while (result.count > most) {
-    const groups::Partition above =
-        take_merges(best_merges(found.blocks, groups::Rates(found.blocks, pattern), team),
-                    result.count, result.count - most);
-    if (above.count == result.count) break;
-    result = result.under(above);
-    found.blocks = found.blocks.under(above);
-  }
+  groups::Partition result = search.reduce(std::move(found), most).labels.likeliest();
   // Pieces with no link between them share what components there are.
   for (Index& group : result.group) group = group == groups::kNoGroup ? 0 : group % most;
   result.count = std::min(result.count, most);
