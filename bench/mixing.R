@@ -10,7 +10,7 @@ invisible(loadNamespace("posterior"))
 
 default <- function(network) {
   graph <- if (network == "karate") igraph::make_graph("Zachary") else read_network(network)
-  runs <- vapply(seq_len(option("seeds", 5)), FUN.VALUE = numeric(4), function(seed) {
+  runs <- vapply(seq_len(option("seeds", 3)), FUN.VALUE = numeric(4), function(seed) {
     time <- cpu_seconds(fit <- quietly(epm_fit(graph, seed = seed)))
     c(time, fit$iter, summary(fit, communities = FALSE)$estimates$rhat[1:2])
   })

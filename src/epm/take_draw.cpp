@@ -4,27 +4,25 @@
 #include <numeric>
 #include <utility>
 
+#include "core/shared_loop.h"
+
 namespace epmnet {
 namespace {
 
 // Of each node's row, the entries that hold units, or all of them, in order of component.
 SparseRows<Affiliation> take_rows(Span<const Node> nodes, bool whole, Team& team) {
   constexpr std::size_t kTaskRows = 4096;
-  const auto for_each_row = [&](const auto& visit) {
-    team.for_each(nodes.size() / kTaskRows + 1, [&](std::size_t task, std::size_t /*worker*/) {
-      const std::size_t last = std::min((task + 1) * kTaskRows, nodes.size());
-      for (std::size_t i = task * kTaskRows; i < last; ++i) visit(i, nodes[i].row);
-    });
-  };
   const auto is_kept = [whole](const Affiliation& entry) { return whole || entry.units > 0; };
   SparseRows<Affiliation> rows;
   rows.start.resize(nodes.size() + 1);
-  for_each_row([&](std::size_t i, Span<Affiliation> row) {
+  for_each_index(team, nodes.size(), kTaskRows, [&](std::size_t i) {
+    const Span<Affiliation> row = nodes[i].row;
     rows.start[i + 1] = static_cast<std::size_t>(std::count_if(row.begin(), row.end(), is_kept));
   });
   std::partial_sum(rows.start.begin(), rows.start.end(), rows.start.begin());
   rows.entries.resize(rows.start.back());
-  for_each_row([&](std::size_t i, Span<Affiliation> row) {
+  for_each_index(team, nodes.size(), kTaskRows, [&](std::size_t i) {
+    const Span<Affiliation> row = nodes[i].row;
     std::sort(rows[i].begin(), std::copy_if(row.begin(), row.end(), rows[i].begin(), is_kept),
               [](const Affiliation& a, const Affiliation& b) { return a.component < b.component; });
   });

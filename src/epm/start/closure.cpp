@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 #include <utility>
 
 namespace epmnet {
@@ -17,24 +16,21 @@ bool closes_triangle(const Adjacency& neighbours, NodePair edge) {
 }
 
 ExcessClosure measure_closure(const Skeleton& graph, const Adjacency& neighbours,
-                              const groups::Partition& parts, Rng& rng) {
+                              const groups::Partition& parts, const EdgesBetween& between,
+                              Rng& rng) {
   const auto blocks_of = [&](Index i, Index j) { return NodePair{parts.group[i], parts.group[j]}; };
-  std::unordered_map<std::uint64_t, double> between;
   std::vector<double> volume(parts.count);
-  for (const auto [from, to] : graph.edges) {
-    const NodePair blocks = blocks_of(from, to);
-    between[unordered_key(blocks)] += blocks.from == blocks.to ? 2 : 1;
-    ++volume[blocks.from];
-    ++volume[blocks.to];
+  for (Index i = 0; i < graph.nodes; ++i) {
+    volume[parts.group[i]] += static_cast<double>(neighbours.degree(i));
   }
   // The end of a path has spent one of its edges on it.
   const auto chance = [&](Index i, Index j) {
     const NodePair blocks = blocks_of(i, j);
-    const auto found = between.find(unordered_key(blocks));
-    if (found == between.end()) return 0.0;
+    const auto ends = static_cast<double>(between[blocks] * (blocks.from == blocks.to ? 2 : 1));
+    if (ends == 0) return 0.0;
     const auto degrees =
         static_cast<double>((neighbours.degree(i) - 1) * (neighbours.degree(j) - 1));
-    return std::min(found->second * degrees / (volume[blocks.from] * volume[blocks.to]), 1.0);
+    return std::min(ends * degrees / (volume[blocks.from] * volume[blocks.to]), 1.0);
   };
 
   const auto excess = [&](int steps) {

@@ -3,6 +3,7 @@
 
 #include "communities/labels.h"
 #include "core/random.h"
+#include "epm/start/between.h"
 #include "epm/start/skeleton.h"
 
 namespace epmnet {
@@ -19,6 +20,7 @@ bool closes_triangle(const Adjacency& neighbours, NodePair edge);
 
 // From a sample of paths, against the degree-corrected blocks that the groups make.
 ExcessClosure measure_closure(const Skeleton& graph, const Adjacency& neighbours,
-                              const groups::Partition& parts, Rng& rng);
+                              const groups::Partition& parts, const EdgesBetween& between,
+                              Rng& rng);
 
 }  // namespace epmnet

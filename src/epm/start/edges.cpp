@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 
 #include "epm/start/groups.h"
 #include "epm/start/relevance.h"
@@ -14,24 +13,23 @@ namespace {
 
 // A stray edge joins two groups that few others join, and closes no triangle. All stray edges go to
 // one component, since an entry of Lambda for each would make every later sweep slow.
-void gather_strays(const Skeleton& network, const Adjacency& neighbours, EdgeComponents& edges) {
+void gather_strays(const Skeleton& network, const Adjacency& neighbours,
+                   const EdgesBetween& between, Team& team, EdgeComponents& edges) {
   constexpr Index kFewEdges = 4;
-  std::unordered_map<std::uint64_t, Index> between;
-  for (const NodePair pair : edges.ends) {
-    if (pair.from != pair.to) ++between[unordered_key(pair)];
-  }
-  for (std::size_t e = 0; e < edges.ends.size(); ++e) {
+  constexpr std::size_t kTaskEdges = 16384;
+  for_each_index(team, edges.ends.size(), kTaskEdges, [&](std::size_t e) {
     NodePair& pair = edges.ends[e];
-    if (pair.from != pair.to && between[unordered_key(pair)] <= kFewEdges &&
+    if (pair.from != pair.to && between[pair] <= kFewEdges &&
         !closes_triangle(neighbours, network.edges[e])) {
       pair = {edges.count, edges.count};
     }
-  }
+  });
   ++edges.count;
 }
 
 EdgeComponents edges_of_groups(const Skeleton& network, const groups::Partition& parts) {
   EdgeComponents edges{{}, parts.count};
+  edges.ends.reserve(network.edges.size());
   for (const NodePair edge : network.edges) {
     edges.ends.push_back({parts.group[edge.from], parts.group[edge.to]});
   }
@@ -70,9 +68,10 @@ EdgeComponents split_by_structure(const Observations& data, const Skeleton& netw
   const bool strays = !sweep.settings.model->binary_rows && most > kFewComponents;
   const groups::Partition chosen = find_start_groups(data, {list_pairs(relation)}, Grain::kFine,
                                                      most - (strays ? 1U : 0U), rng, sweep.team);
-  const ExcessClosure closure = measure_closure(network, neighbours, chosen, rng);
   EdgeComponents edges = edges_of_groups(network, chosen);
-  if (strays) gather_strays(network, neighbours, edges);
+  const EdgesBetween between(edges.ends, chosen.count, sweep.team);
+  const ExcessClosure closure = measure_closure(network, neighbours, chosen, between, rng);
+  if (strays) gather_strays(network, neighbours, between, sweep.team, edges);
   sweep.team.check();
   // Each of two modes is on one side only, so one component can hold both sides of a patch.
   const bool paired = relation.model->interacting && relation.ordered == relation.learns_scales;
@@ -110,6 +109,7 @@ StartEdges start_edges(const Observations& data, Index most, Init init, const Sw
           : split_at_random(skeleton, most, rng);
 
   StartEdges edges{{{}}, split.count};
+  edges.ends[0].reserve(network.edges.size());
   for (std::size_t e = 0; e < network.edges.size(); ++e) {
     NodePair pair = split.ends[skeleton.position[e]];
     if (network.edges[e].from > network.edges[e].to) std::swap(pair.from, pair.to);

@@ -3,32 +3,40 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <tuple>
+
+#include "core/shared_loop.h"
 
 namespace epmnet {
 namespace {
 
-// Part of a node's weight in a component, or of the units between two components.
+// An edge's part in a sum by component.
 struct Share {
-  Index first;
-  Index second;
+  Index component;
+  Index uncounted;  // The edges in it that have no count.
   double size;
 };
 
-// Sorts shares, and makes one of those that agree in their components.
-void merge(std::vector<Share>& shares) {
-  const auto key = [](const Share& share) { return std::tuple(share.first, share.second); };
-  std::sort(shares.begin(), shares.end(),
-            [&](const Share& a, const Share& b) { return key(a) < key(b); });
-  std::size_t size = 0;
-  for (const Share& share : shares) {
-    if (size > 0 && key(shares[size - 1]) == key(share)) {
-      shares[size - 1].size += share.size;
-    } else {
-      shares[size++] = share;
+// Sorts each row, and makes one of the shares that agree in their component. These come first in
+// the row, and their number is returned.
+std::vector<std::size_t> merge(SparseRows<Share>& rows, Team& team) {
+  constexpr std::size_t kTaskRows = 64;
+  std::vector<std::size_t> sizes(rows.size());
+  for_each_index(team, rows.size(), kTaskRows, [&](std::size_t row) {
+    const Span<Share> shares = rows[row];
+    std::sort(shares.begin(), shares.end(),
+              [](const Share& a, const Share& b) { return a.component < b.component; });
+    std::size_t size = 0;
+    for (const Share& share : shares) {
+      if (size > 0 && shares[size - 1].component == share.component) {
+        shares[size - 1].size += share.size;
+        shares[size - 1].uncounted += share.uncounted;
+      } else {
+        shares[size++] = share;
+      }
     }
-  }
-  shares.resize(size);
+    sizes[row] = size;
+  });
+  return sizes;
 }
 
 double units_of(const Relation& relation, std::size_t edge) {
@@ -65,7 +73,8 @@ std::vector<double> start_scales(Rates& rates) {
 }
 
 // A row's weight in a component follows its units there. Also sets the scales.
-SparseRows<Affiliation> start_rows(State& state, const StartEdges& edges, bool binary) {
+SparseRows<Affiliation> start_rows(State& state, const StartEdges& edges, const Sweep& sweep) {
+  const bool binary = sweep.settings.model->binary_rows;
   std::vector<std::vector<double>> per_weight;
   for (Rates& rates : state.relations) per_weight.push_back(start_scales(rates));
   SparseRows<Share> ends;
@@ -82,12 +91,11 @@ SparseRows<Affiliation> start_rows(State& state, const StartEdges& edges, bool b
     }
   });
   SparseRows<Affiliation> rows;
-  std::vector<Share> row;
+  const std::vector<std::size_t> sizes = merge(ends, sweep.team);
+  rows.entries.reserve(std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}));
   for (std::size_t i = 0; i < ends.size(); ++i) {
-    row.assign(ends[i].begin(), ends[i].end());
-    merge(row);
-    for (const Share& share : row) {
-      rows.entries.push_back({share.first, stored_value(binary ? 1 : share.size, true), 0});
+    for (const Share& share : Span<const Share>(ends[i].begin(), sizes[i])) {
+      rows.entries.push_back({share.component, stored_value(binary ? 1 : share.size, true), 0});
     }
     rows.end_row();
   }
@@ -95,35 +103,35 @@ SparseRows<Affiliation> start_rows(State& state, const StartEdges& edges, bool b
 }
 
 // An edge that is not counted stands for several units where its two components are dense.
-double units_per_edge(double edges, Share between, const BySide<std::vector<double>>& members,
+double units_per_edge(double edges, NodePair between, const BySide<std::vector<double>>& members,
                       const Relation& relation) {
   constexpr double kDensest = 0.98;
-  const double senders = members.sender[between.first];
-  const double pairs = !relation.ordered && between.first == between.second
+  const double senders = members.sender[between.from];
+  const double pairs = !relation.ordered && between.from == between.to
                            ? pairs_among(senders)
-                           : senders * members[relation.opposite(Side::kSender)][between.second];
+                           : senders * members[relation.opposite(Side::kSender)][between.to];
   const double density = std::min(edges / pairs, kDensest);
   return -std::log1p(-density) / density;
 }
 
 // Sets Lambda and epsilon. Returns the units that they expect.
-double start_interactions(const State& state, Rates& rates, const std::vector<NodePair>& ends) {
+double start_interactions(const State& state, Rates& rates, const std::vector<NodePair>& ends,
+                          Team& team) {
   const Relation& relation = *rates.relation;
-  std::vector<Share> units;
-  std::vector<Share> uncounted;
   double background = 0;
   for (std::size_t e = 0; e < ends.size(); ++e) {
-    auto [first, second] = ends[e];
-    if (!relation.ordered && first > second) std::swap(first, second);
-    if (first == kBackground) {
-      background += units_of(relation, e);
-      continue;
-    }
-    units.push_back({first, second, units_of(relation, e)});
-    uncounted.push_back({first, second, relation.counts[e] == 0 ? 1.0 : 0.0});
+    if (ends[e].from == kBackground) background += units_of(relation, e);
   }
-  merge(units);
-  merge(uncounted);
+  SparseRows<Share> units;
+  units.assign(rates.components(), [&](const auto& add) {
+    for (std::size_t e = 0; e < ends.size(); ++e) {
+      auto [first, second] = ends[e];
+      if (!relation.ordered && first > second) std::swap(first, second);
+      if (first == kBackground) continue;
+      add(first, Share{second, relation.counts[e] == 0 ? 1U : 0U, units_of(relation, e)});
+    }
+  });
+  const std::vector<std::size_t> sizes = merge(units, team);
 
   BySide<std::vector<double>> members;
   for (const Side side : relation.sides()) {
@@ -135,13 +143,13 @@ double start_interactions(const State& state, Rates& rates, const std::vector<No
   }
   const ColumnTotals totals(state, rates);
   double expected = 0;
-  for (std::size_t p = 0; p < units.size(); ++p) {
-    Share share = units[p];
-    if (uncounted[p].size > 0)
-      share.size *= units_per_edge(uncounted[p].size, share, members, relation);
-    const double rate = share.size / totals.exposure(share.first, share.second);
-    rates.interactions.pairs.push_back({share.first, share.second, stored_value(rate, true), 0});
-    expected += share.size;
+  for (Index k = 0; k < rates.components(); ++k) {
+    for (auto [l, uncounted, size] : Span<const Share>(units[k].begin(), sizes[k])) {
+      if (uncounted > 0) size *= units_per_edge(uncounted, {k, l}, members, relation);
+      const double rate = size / totals.exposure(k, l);
+      rates.interactions.pairs.push_back({k, l, stored_value(rate, true), 0});
+      expected += size;
+    }
   }
   rates.index();
   if (relation.model->background) {
@@ -206,10 +214,10 @@ State start_state(const Observations& data, const Truncation& truncation, Index 
   state.nodes.assign(data.rows(), {{}, 1.0 / components, 1});
   for (const Relation& relation : data.relations)
     state.relations.emplace_back(relation, components);
-  state.adopt_rows(start_rows(state, edges, sweep.settings.model->binary_rows));
+  state.adopt_rows(start_rows(state, edges, sweep));
   for (std::size_t r = 0; r < state.relations.size(); ++r) {
     sweep.team.check();
-    const double units = start_interactions(state, state.relations[r], edges.ends[r]);
+    const double units = start_interactions(state, state.relations[r], edges.ends[r], sweep.team);
     start_hyperparameters(state.relations[r], edges.count, units, sweep.settings.prior);
   }
   start_shape_rates(state, sweep.settings.prior);
