@@ -1,4 +1,4 @@
-# The time to an answer: CPU seconds of a default fit, and of its communities, beside igraph's Leiden.
+# CPU seconds of a default fit, its communities and its top links, beside igraph's Leiden.
 #   --networks=a,b
 source("bench/common.R")
 options(epmnet.threads = 1)

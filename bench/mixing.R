@@ -23,7 +23,7 @@ default <- function(network) {
   )
 }
 
-# A chain is stuck if its mean is two standard deviations of a chain's draws below the median chain's.
+# A stuck chain's mean is two of a chain's standard deviations below the median chain's.
 stuck <- function(network) {
   fit <- quietly(epm_fit(
     read_network(network),
