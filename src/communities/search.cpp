@@ -106,11 +106,13 @@ Grouping Search::descend(Effort effort, Grouping state, const Grouping* rival) {
     const Index count = best.labels.count;
     if (best.evidence < to_beat && count <= rival->labels.count) break;
     std::vector<Merge> merges = best_merges(best.blocks, Rates(best.blocks, pattern_), team_);
-    if (merges.empty() || (merges[0].gain <= 0 && !can_gamble(best))) break;
+    if (merges.empty() || (merges[0].gain <= 0 && best.evidence > 0 && !can_gamble(best))) break;
     const bool hopeless = best.evidence < 0;
     const auto losing = std::find_if(merges.begin() + 1, merges.end(),
                                      [](const Merge& merge) { return merge.gain <= 0; });
     if (!hopeless) merges.erase(losing, merges.end());
+    // Far from any answer, a long descent lets several groups join one.
+    for (Merge& merge : merges) merge.slight = merge.slight || (hopeless && !can_gamble(best));
     const Index step = (count + 1) / (effort.width == 1 ? 2 : 3);
     const Partition above = take_merges(merges, count, std::min(most, step));
     state = settle(effort, merged(best, above), std::max(best.evidence, to_beat));
@@ -119,7 +121,6 @@ Grouping Search::descend(Effort effort, Grouping state, const Grouping* rival) {
     if (gain <= 0 && !hopeless) most = (count - above.count) / 2;
     // In a long search, the last few merges are not worth a pass each.
     if (work() > kPatience && !hopeless && std::abs(gain) < 5e-3 * best.evidence) break;
-    if (8 * gain < -best.evidence && !can_gamble(best)) break;
   }
   return best;
 }
@@ -164,13 +165,12 @@ Grouping Search::find() { return find(gather_nodes(graph_, rng_, team_)); }
 
 Grouping Search::find(const Partition& start) {
   Grouping best = descend(effort_.greedy(), counted(start));
-  if (effort_.width > 1 && (best.evidence > 0 || can_gamble(best)))
-    best = descend(effort_, std::move(best));
+  if (effort_.width > 1) best = descend(effort_, std::move(best));
   if (best.evidence <= 0) best = counted({std::vector<Index>(graph_.nodes()), 1});
   // Weak groups show in halves. Flows show only among three groups or more.
   const auto repeat = [&](Cut cut) {
-    for (int attempt = 0; attempt < effort_.cuts && can_gamble(best) && try_cut(cut, best);)
-      ++attempt;
+    if (!can_gamble(best)) return;
+    for (int attempt = 0; attempt < effort_.cuts && try_cut(cut, best);) ++attempt;
   };
   repeat({1, 1});
   if (pattern_ == Pattern::kCohesive) return best;
