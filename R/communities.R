@@ -53,7 +53,7 @@
 #' * `module`, `size`, `edges`: its number, and its nodes and the edges among them.
 #' * `density`: the part of its observed pairs that are linked.
 #' * `community`: the default community that holds most of it.
-#' * `support`: as below.
+#' * `support`: as above.
 #'
 #' `broad` has each node's main community by default. Read the members from `cover`: `membership` is
 #' the module with most of a node's edges, and `k + 1` for all nodes that are in none. Shares sum to

@@ -1,6 +1,6 @@
-# Recovery of known communities, beside Louvain, Leiden, Infomap and greed's block model.
+# Recovery of known communities, beside Louvain, Leiden and Infomap.
 #
-#   Rscript bench/communities.R [--networks=football,two_sided] [--methods=epmnet,louvain]
+#   Rscript bench/communities.R [--networks=football,two_sided] [--methods=epmnet,Louvain]
 #                               [--seeds=1,2] [--cache=folder]
 #
 # No method is told the number of communities. `--cache` keeps fits and the rivals' results.
@@ -9,24 +9,19 @@ source("bench/community-scores.R")
 source("bench/community-networks.R")
 
 suites <- list(
-  ego = ego_networks, disjoint = disjoint_networks, words = "adjnoun",
-  planted = names(planted_networks), held_out = names(held_out_networks),
+  ego = ego_networks, disjoint = disjoint_networks,
+  simulated = c(names(planted_networks), names(held_out_networks)),
   crossing = names(crossing_networks)
 )
 networks <- option("networks", unlist(suites, use.names = FALSE))
-seeds <- option("seeds", 1:2)
+seeds <- option("seeds", 1L)
 
 rivals <- list(
-  louvain = function(graph) igraph::cluster_louvain(graph)$membership,
-  leiden = function(graph) {
+  Louvain = function(graph) igraph::cluster_louvain(graph)$membership,
+  Leiden = function(graph) {
     igraph::cluster_leiden(graph, "modularity", n_iterations = 10)$membership
   },
-  infomap = function(graph) igraph::cluster_infomap(graph)$membership,
-  greed = function(graph) {
-    adjacency <- igraph::as_adjacency_matrix(graph)
-    found <- suppressMessages(greed::greed(adjacency, model = greed::DcSbm(), alg = greed::Seed()))
-    greed::clustering(found)
-  }
+  Infomap = function(graph) igraph::cluster_infomap(graph)$membership
 )
 methods <- option("methods", c("epmnet", names(rivals)))
 
@@ -58,37 +53,24 @@ agreement <- function(found, other, overlapping) {
 }
 
 score_method <- function(method, name, truth) {
-  overlapping <- is.null(truth$membership)
-  runs <- lapply(seeds, function(seed) find_communities(method, name, truth$graph, seed))
-  at_true_number <- function(run) {
-    100 * partition_nmi(stats::cutree(run$hierarchy, length(truth$cover)), truth$membership)
-  }
-  data.frame(
-    network = name, method = method,
-    score = mean(vapply(runs, agreement, 0, truth, overlapping)),
-    found = mean(vapply(runs, function(run) length(run$cover), 0)),
-    two_seeds = if (length(runs) > 1) agreement(runs[[1]], runs[[2]], overlapping) else NA,
-    true_k = if (method == "epmnet" && !overlapping) mean(vapply(runs, at_true_number, 0)) else NA
-  )
+  mean(vapply(seeds, function(seed) {
+    agreement(find_communities(method, name, truth$graph, seed), truth, is.null(truth$membership))
+  }, 0))
 }
 
-results <- do.call(rbind, lapply(networks, function(name) {
-  message(name)
-  do.call(rbind, lapply(methods, score_method, name, community_network(name)))
+scores <- do.call(rbind, lapply(stats::setNames(nm = networks), function(name) {
+  vapply(methods, score_method, 0, name, community_network(name))
 }))
-
-show <- function(title, column) {
-  keys <- list(factor(results$network, networks), factor(results$method, methods))
-  table <- tapply(results[[column]], keys, identity)
-  for (suite in names(suites)[lengths(suites) > 1]) {
-    if (!all(suites[[suite]] %in% networks)) next
-    table <- rbind(table, colMeans(table[suites[[suite]], , drop = FALSE]))
-    rownames(table)[nrow(table)] <- paste("mean of", suite)
-  }
-  cat("\n", title, "\n", sep = "")
-  print(round(table[, colSums(!is.na(table)) > 0, drop = FALSE], 1))
+print(round(scores, 1))
+rows <- c(
+  as.list(stats::setNames(nm = disjoint_networks)),
+  list(
+    "mean of those five" = suites$disjoint, "six ego networks, mean" = suites$ego,
+    "simulated, mean" = suites$simulated, "simulated with crossing groups, mean" = suites$crossing
+  )
+)
+rows <- Filter(function(names) all(names %in% networks), rows)
+means <- do.call(rbind, lapply(rows, function(names) colMeans(scores[names, , drop = FALSE])))
+if (length(rows) > 0) {
+  record("communities-labelled", data.frame(network = names(rows), means), by = "network")
 }
-show("NMI with the truth (overlapping NMI where it overlaps)", "score")
-show("Communities found", "found")
-if (length(seeds) > 1) show("The same score between two seeds", "two_seeds")
-show("NMI of the hierarchy cut at the true number", "true_k")

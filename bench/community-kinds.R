@@ -94,12 +94,13 @@ score <- function(name, case) {
     }
     100 * partition_nmi(found$membership[!is.na(truth)], truth[!is.na(truth)])
   }
-  time <- cpu_seconds(found <- epm_communities(fit, threads = 1))
+  found <- epm_communities(fit, threads = 1)
   k <- length(unique(truth[!is.na(truth)]))
-  cat(sprintf(
-    "%-20s %4d found, NMI %5.1f, in %4.1f s; at k = %2d, NMI %5.1f\n", name, found$k,
-    agreement(found), time, k, agreement(epm_communities(fit, k, threads = 1))
-  ))
+  row <- data.frame(
+    network = name, true_groups = k, found = found$k, NMI = agreement(found),
+    NMI_at_the_true_k = agreement(epm_communities(fit, k, threads = 1))
+  )
+  record("communities-kinds", row, by = "network")
 }
 
 for (name in option("networks", names(networks))) {

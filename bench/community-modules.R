@@ -32,11 +32,13 @@ run <- function(name) {
 
 proteins <- lapply(stats::setNames(nm = paste0("ppi_", c("collins", "gavin", "krogan"))), run)
 scores <- lapply(proteins, function(x) lapply(x$covers, complex_scores, x$cover, x$n))
-for (score in c("ratio", "f")) {
+columns <- function(score) {
   table <- vapply(scores, function(methods) vapply(methods, `[[`, 0, score), numeric(3))
-  cat("\nAgainst CYC2008:", score, "\n")
-  print(round(cbind(table, mean = rowMeans(table)), 3))
+  cbind(table, rowMeans(table))
 }
+table <- cbind(columns("ratio"), columns("f")[, 4])
+colnames(table) <- c("Collins", "Gavin", "Krogan", "mean_ratio", "mean_F")
+record("modules", data.frame(method = c("modules", "default communities", "MCL"), round(table, 3)))
 
 cat("\nModules that match a known complex, by their support\n")
 support <- cut(unlist(lapply(proteins, `[[`, "support")), 0:4 / 4, include.lowest = TRUE)

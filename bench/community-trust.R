@@ -1,7 +1,7 @@
 # Whether communities are found when weak, absent when absent, at every level, and steady.
 #
 #   Rscript bench/community-trust.R [--graphs=3]
-#                                   [--parts=weak,none,levels,broad,steady,sweep,unseen]
+#                                   [--parts=weak,none,levels,broad,steady,sweep,lfr]
 #
 # Simulated networks get short fits, since `sweep` shows how little the fit's length changes.
 source("bench/common.R")
@@ -19,7 +19,8 @@ briefly <- function(x, ..., method = "merged") {
 ami <- function(found, truth) 100 * epm_compare(unname(found), truth)$ami
 
 #' @param groups,degree,signal Numbers. A signal of 1 is the limit of detection.
-weak_row <- function(groups, degree, signal) {
+#' @param best Number, the AMI of belief propagation that is told the true rates.
+weak_row <- function(groups, degree, signal, best) {
   truth <- rep(seq_len(groups), each = 2000 / groups)
   gap <- sqrt(signal * groups^2 * degree)
   runs <- lapply(graphs, function(seed) {
@@ -34,7 +35,8 @@ weak_row <- function(groups, degree, signal) {
   error <- tapply(all("stated") - all("right"), cut(all("stated"), 0:5 / 5), mean)
   data.frame(
     groups, degree, signal,
-    ami = toString(round(all("ami"))), worst_calibration = max(abs(error), na.rm = TRUE)
+    best_possible = best, epmnet = toString(round(all("ami"))),
+    worst_error_of_a_probability = round(max(abs(error), na.rm = TRUE), 2)
   )
 }
 
@@ -44,6 +46,7 @@ with_weights <- function(weight) {
 groupless <- list(
   small = function() list(igraph::sample_gnp(40, 0.15)),
   sparse = function() list(igraph::sample_gnp(1000, 0.0025)),
+  large = function() list(igraph::sample_gnm(30000, 150000)),
   positive = function() list(with_weights(stats::rlnorm(10000)), family = "positive"),
   count = function() list(with_weights(1 + stats::rgeom(10000, 0.1)), family = "count"),
   heavy_tails = function() list(igraph::sample_fitness_pl(1000, 8000, 2.1, 2.1), directed = TRUE),
@@ -70,9 +73,9 @@ broad_row <- function(name) {
   truth <- network$membership
   leiden <- withr::with_seed(1, igraph::cluster_leiden(graph, "modularity", n_iterations = 10))
   data.frame(
-    name, k = found$k, default = ami(found$membership, truth),
-    best_level = max(apply(found$levels, 2, ami, truth)), leiden = ami(leiden$membership, truth),
-    fit_time, time
+    network = name, communities = found$k, default = ami(found$membership, truth),
+    best_level = max(apply(found$levels, 2, ami, truth)), Leiden = ami(leiden$membership, truth),
+    fit_seconds = fit_time, search_seconds = time
   )
 }
 
@@ -84,53 +87,54 @@ kept_members <- function(found, other) {
   sure <- members[members$probability >= 0.9, ]
   partner <- matches$b[match(sure$community, matches$a)]
   kept <- mapply(function(node, k) !is.na(k) && node %in% other$cover[[k]], sure$position, partner)
-  c(k = found$k, sure = nrow(sure) / nrow(members), kept = mean(kept))
+  c(communities = found$k, share_sure = nrow(sure) / nrow(members), share_kept = mean(kept))
 }
+
+with_mean <- function(table) rbind(table, data.frame(network = "mean", t(colMeans(table[-1]))))
 
 parts <- list(
   weak = function() {
-    do.call(rbind, Map(weak_row, rep(2^(1:3), each = 2), rep(c(5, 8, 12), each = 2), c(1.5, 2.5)))
+    groups <- rep(2^(1:3), each = 2)
+    best <- c(25, 63, 36, 72, 53, 83)
+    do.call(rbind, Map(weak_row, groups, rep(c(5, 8, 12), each = 2), c(1.5, 2.5), best))
   },
   none = function() {
-    vapply(groupless, function(make) {
-      rowSums(vapply(graphs, function(seed) {
-        case <- withr::with_seed(seed, make())
-        found <- do.call(briefly, c(case, method = "modules"))
-        c(with_groups = found$firmness$evidence > 0, modules = found$k)
-      }, numeric(2)))
-    }, numeric(2))
+    do.call(rbind, lapply(names(groupless), function(kind) {
+      counts <- vapply(if (kind == "large") 1 else graphs, function(seed) {
+        found <- do.call(briefly, c(withr::with_seed(seed, groupless[[kind]]()), method = "modules"))
+        c(graphs = 1, with_groups = found$firmness$evidence > 0, modules = found$k)
+      }, numeric(3))
+      data.frame(kind = chartr("_", " ", kind), t(rowSums(counts)))
+    }))
   },
   levels = function() {
     counts <- c(5, 40, 400)
-    t(vapply(graphs, function(seed) {
+    do.call(rbind, lapply(graphs, function(seed) {
       found <- briefly(withr::with_seed(seed, nested_network(counts, 15, c(0.5, 1.5, 3, 10))))
       best <- function(count) max(apply(found$levels, 2, ami, rep(1:count, each = 6000 / count)))
-      c(levels = ncol(found$levels), stats::setNames(vapply(counts, best, 0), counts))
-    }, numeric(4)))
+      scores <- stats::setNames(round(vapply(counts, best, 0)), paste0("AMI_of_", counts))
+      data.frame(graph = seed, levels_found = toString(apply(found$levels, 2, max)), t(scores))
+    }))
   },
   broad = function() {
     names <- c(paste0("topics_", c("ai", "hardware", "retrieval")), paste0("news_", c(2, 3, 5)))
-    table <- do.call(rbind, lapply(c(names, "internet_as"), broad_row))
-    rbind(table, data.frame(name = "mean", t(colMeans(table[-1]))))
+    with_mean(do.call(rbind, lapply(c(names, "internet_as"), broad_row)))
   },
-  # These played no part in the design.
-  unseen = function() do.call(rbind, lapply(c("lfr_easy", "lfr_large"), broad_row)),
+  lfr = function() do.call(rbind, lapply(c("lfr_easy", "lfr_hard", "lfr_large"), broad_row)),
   steady = function() {
     yeast <- igraph::upgrade_graph(get(utils::data("yeast", package = "igraphdata")))
     found <- lapply(1:3, function(seed) epm_communities(fit_quietly(yeast, seed = seed)))
-    mapply(kept_members, found, found[c(2, 3, 1)])
+    data.frame(seed = 1:3, t(mapply(kept_members, found, found[c(2, 3, 1)])))
   },
   sweep = function() {
-    vapply(disjoint_networks, function(name) {
+    with_mean(do.call(rbind, lapply(disjoint_networks, function(name) {
       network <- labelled_network(name)
       random <- epm_control(init = "random")
       one <- fit_quietly(network$graph, iter = 1, burnin = 0, control = random)
-      fits <- list(one_sweep = one, default = fit_quietly(network$graph))
-      vapply(fits, function(fit) ami(epm_communities(fit)$membership, network$membership), 0)
-    }, numeric(2))
+      score <- function(fit) ami(epm_communities(fit)$membership, network$membership)
+      default <- cached_fit(name, network$graph, 1L)
+      data.frame(network = name, one_sweep = score(one), default_fit = score(default))
+    })))
   }
 )
-for (part in option("parts", names(parts))) {
-  cat("\n", part, "\n", sep = "")
-  print(parts[[part]](), digits = 3)
-}
+for (part in option("parts", names(parts))) record(paste0("communities-", part), parts[[part]]())

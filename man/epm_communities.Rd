@@ -127,7 +127,7 @@ They may overlap or lie inside each other, and a node can be in none. \code{modu
 \item \code{module}, \code{size}, \code{edges}: its number, and its nodes and the edges among them.
 \item \code{density}: the part of its observed pairs that are linked.
 \item \code{community}: the default community that holds most of it.
-\item \code{support}: as below.
+\item \code{support}: as above.
 }
 
 \code{broad} has each node's main community by default. Read the members from \code{cover}: \code{membership} is
