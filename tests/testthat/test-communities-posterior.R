@@ -90,6 +90,11 @@ test_that("k finds hubs with their followers", {
   expect_same_partition(groups_of(hubs, k = 4)$membership, rep(1:4, 61))
 })
 
+test_that("ranks that each send to all below are told apart", {
+  ranks <- block_matrix(0.4 * upper.tri(diag(4)) + diag(0.2, 4), 25)
+  expect_same_partition(groups_of(ranks, directed = TRUE)$membership, rep(1:4, each = 25))
+})
+
 test_that("directed groups and sides have no cap", {
   ring <- block_matrix(0.6 * diag(60)[c(2:60, 1), ], 10)
   expect_same_partition(groups_of(ring, directed = TRUE)$membership, rep(1:60, each = 10))
