@@ -114,14 +114,9 @@ double units_per_edge(double edges, NodePair between, const BySide<std::vector<d
   return -std::log1p(-density) / density;
 }
 
-// Sets Lambda and epsilon. Returns the units that they expect.
-double start_interactions(const State& state, Rates& rates, const std::vector<NodePair>& ends,
-                          Team& team) {
+// For each component, its edges with each other one, but for those of the background.
+SparseRows<Share> edges_by_component(const Rates& rates, const std::vector<NodePair>& ends) {
   const Relation& relation = *rates.relation;
-  double background = 0;
-  for (std::size_t e = 0; e < ends.size(); ++e) {
-    if (ends[e].from == kBackground) background += units_of(relation, e);
-  }
   SparseRows<Share> units;
   units.assign(rates.components(), [&](const auto& add) {
     for (std::size_t e = 0; e < ends.size(); ++e) {
@@ -131,6 +126,18 @@ double start_interactions(const State& state, Rates& rates, const std::vector<No
       add(first, Share{second, relation.counts[e] == 0 ? 1U : 0U, units_of(relation, e)});
     }
   });
+  return units;
+}
+
+// Sets Lambda and epsilon. Returns the units that they expect.
+double start_interactions(const State& state, Rates& rates, const std::vector<NodePair>& ends,
+                          Team& team) {
+  const Relation& relation = *rates.relation;
+  double background = 0;
+  for (std::size_t e = 0; e < ends.size(); ++e) {
+    if (ends[e].from == kBackground) background += units_of(relation, e);
+  }
+  SparseRows<Share> units = edges_by_component(rates, ends);
   const std::vector<std::size_t> sizes = merge(units, team);
 
   BySide<std::vector<double>> members;
