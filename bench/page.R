@@ -19,7 +19,8 @@ number <- function(x, digits = NULL) {
     whole <- all(x == round(x), na.rm = TRUE)
     digits <- if (whole) 0 else max(0, 3 - ceiling(log10(max(abs(x), na.rm = TRUE))))
   }
-  ifelse(is.na(x), "", formatC(x, format = "f", digits = digits, big.mark = ","))
+  # Halves round up, as they do in published tables.
+  ifelse(is.na(x), "", formatC(x * (1 + 1e-12), format = "f", digits = digits, big.mark = ","))
 }
 
 #' @param mean,sd Numeric vectors.
@@ -67,9 +68,24 @@ write_or_check <- function(path, lines) {
   }
 }
 
+#' Drop the passages, from `<!-- needs NAME -->` to `<!-- end -->`, whose table is not recorded
+#'
+#' @param lines Character vector, the template.
+#' @return The other lines, without the markers.
+recorded_passages <- function(lines) {
+  first <- grep("^<!-- needs .* -->$", lines)
+  last <- which(lines == "<!-- end -->")
+  stopifnot(length(first) == length(last), first < last)
+  needed <- gsub("<!-- needs | -->", "", lines[first])
+  absent <- !file.exists(file.path("bench", "results", paste0(needed, ".csv")))
+  if (any(absent)) message("Not recorded, so left out: ", toString(needed[absent]))
+  lines[!seq_along(lines) %in% c(first, last, unlist(Map(seq, first[absent], last[absent])))]
+}
+
 knitr::opts_knit$set(root.dir = getwd())
 knitr::opts_chunk$set(echo = FALSE, error = FALSE)
-page <- knitr::knit(text = readLines("bench/page.Rmd", encoding = "UTF-8"), quiet = TRUE)
+template <- recorded_passages(readLines("bench/page.Rmd", encoding = "UTF-8"))
+page <- knitr::knit(text = template, quiet = TRUE)
 write_or_check("docs/results.md", strsplit(gsub("\n{3,}", "\n\n", page), "\n")[[1]])
 # bench/page.Rmd defines `headline`.
 readme <- readLines("README.md", encoding = "UTF-8")
