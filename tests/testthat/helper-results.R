@@ -45,3 +45,9 @@ with_levels <- function(found) {
   found$levels <- cbind(c(1L, 2L, 1L)[own], own, 2L * own - seq_along(own) %% 2L, deparse.level = 0)
   found
 }
+
+# The same with each edge as one arc. igraph's own converter has no name that 1.3 and 2.x share.
+annotated_arcs <- function() {
+  tables <- igraph::as_data_frame(annotated_graph(), "both")
+  igraph::graph_from_data_frame(tables$edges, vertices = tables$vertices)
+}

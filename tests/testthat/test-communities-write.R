@@ -21,7 +21,7 @@ test_that("graph files hold the names, the user's attributes, the results and th
 })
 
 test_that("other readers open them, with direction and weights, and no module is no value", {
-  graph <- igraph::as.directed(annotated_graph(), "acyclic") + "alone"
+  graph <- annotated_arcs() + "alone"
   igraph::E(graph)$weight <- rep_len(1:3, igraph::ecount(graph))
   fit <- quick_fit(graph, family = "count", directed = TRUE, iter = 10, chains = 1)
   modules <- epm_communities(fit, method = "modules")

@@ -47,7 +47,7 @@ test_that("the old numbers are the same, whether or not they were just found", {
 })
 
 test_that("every model and kind of network can be updated, with new pieces and lone nodes", {
-  base <- igraph::as.directed(annotated_graph(), "acyclic")
+  base <- annotated_arcs()
   igraph::E(base)$weight <- rep_len(1:3, igraph::ecount(base))
   grown <- igraph::add_vertices(base - "n5", 5, name = letters[1:5], team = c("red", "new")[1:5])
   grown <- igraph::add_edges(grown, c("a", "n1", "b", "a", "c", "d", "n60", "n2"), weight = 2)
