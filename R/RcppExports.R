@@ -5,6 +5,14 @@ cpp_baseline <- function(fit, threads, report) {
     .Call(`_epmnet_cpp_baseline`, fit, threads, report)
 }
 
+cpp_sum_by <- function(value, group, groups) {
+    .Call(`_epmnet_cpp_sum_by`, value, group, groups)
+}
+
+cpp_largest_of <- function(value, group, groups) {
+    .Call(`_epmnet_cpp_largest_of`, value, group, groups)
+}
+
 cpp_run_chains <- function(network, plan, chains, threads, report) {
     .Call(`_epmnet_cpp_run_chains`, network, plan, chains, threads, report)
 }
@@ -17,8 +25,8 @@ cpp_has_avx2 <- function() {
     .Call(`_epmnet_cpp_has_avx2`)
 }
 
-cpp_communities <- function(evidence, k, depth, modules, threads) {
-    .Call(`_epmnet_cpp_communities`, evidence, k, depth, modules, threads)
+cpp_communities <- function(evidence, k, depth, modules, threads, report) {
+    .Call(`_epmnet_cpp_communities`, evidence, k, depth, modules, threads, report)
 }
 
 cpp_edge_parts <- function(network, draw, labels, membership) {

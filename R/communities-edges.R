@@ -7,7 +7,7 @@
 listed_cover <- function(members, k) {
   rows <- which(members$listed)
   rows <- rows[order(members$position[rows])]
-  unname(split(members$position[rows], factor(members$community[rows], seq_len(k))))
+  split_by(members$position[rows], members$community[rows], k)
 }
 
 #' @param found List of the `members`, the `rates` of the groups, and the `membership`, which is
@@ -31,8 +31,10 @@ describe_members <- function(found, network) {
   chance <- parts$part * pmax(members$probability[from] * members$probability[to], 1e-9)
   size <- edge_sizes(network)[parts$edge] * parts$part
   share <- sum_by(size, from, length(keys)) + sum_by(size, to, length(keys))
-  share <- share / pmax(node_strengths(network), 1e-300)[members$position]
-  if (length(own) > 0) share <- allow_for_doubt(share, members, own, network)
+  rm(from, to, size)
+  strengths <- node_strengths(network)
+  share <- share / pmax(strengths, 1e-300)[members$position]
+  if (length(own) > 0) share <- allow_for_doubt(share, members, own, strengths)
   shares <- c(members[c("position", "community")], list(share = share), members["probability"])
   c(describe_edges(parts, chance, network), list(shares = shares, covered = members$listed))
 }
@@ -67,13 +69,14 @@ divide_edges <- function(found, network) {
 #'
 #' @param share Numeric vector, one for each of the `members`.
 #' @param own Integer vector: which of them are the nodes' main communities.
+#' @param strengths Numeric vector, one a node.
 #' @noRd
-allow_for_doubt <- function(share, members, own, network) {
-  main <- replace(numeric(network$n), members$position[own], share[own])
-  main[node_strengths(network) == 0] <- 1
+allow_for_doubt <- function(share, members, own, strengths) {
+  main <- replace(numeric(length(strengths)), members$position[own], share[own])
+  main[strengths == 0] <- 1
   odds <- members$probability * !members$listed
   odds[own] <- members$probability[own]
-  total <- pmax(sum_by(odds, members$position, network$n), 1e-300)
+  total <- pmax(sum_by(odds, members$position, length(strengths)), 1e-300)
   replace(share, own, 0) + (main / total)[members$position] * odds
 }
 
@@ -85,7 +88,8 @@ describe_edges <- function(parts, chance, network) {
   best <- largest_of(parts$edge, parts$part, length(network$from))
   pairs <- native(do.call(cpp_group_pairs, community_pairs(network, parts$from, parts$to)))
   size <- edge_sizes(network)[parts$edge]
-  total <- function(values) sum_by(values, pair_places(pairs), length(pairs$from))
+  place <- pair_places(pairs)
+  total <- function(values) sum_by(values, place, length(pairs$from))
   interactions <- list(
     from = pairs$from, to = pairs$to, edges = total(size * parts$part),
     variance = total(size * chance * (1 - chance))

@@ -26,6 +26,21 @@ community_evidence <- function(fit, with_sets = FALSE) {
   )
 }
 
+#' @param evidence List from `community_evidence()`.
+#' @param ... Passed to `cpp_communities()`, whose list this returns.
+#' @noRd
+search_groups <- function(evidence, ...) {
+  answer <- native(cpp_communities(evidence, ...))
+  if (!answer$heeds_missing) {
+    inform(
+      "The ", count_of(length(evidence$missing$from), "missing pair"), " are so many that the ",
+      "communities take them as unlinked. Scattered ones do no harm, but a missing block can ",
+      "divide a community."
+    )
+  }
+  answer
+}
+
 #' The attributes that follow the links, as links from nodes to a further node for each column
 #'
 #' @param network An `epm_network`.

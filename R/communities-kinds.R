@@ -25,14 +25,8 @@ edge_sizes <- function(network) {
 }
 
 node_strengths <- function(network) {
-  sum_by(rep(edge_sizes(network), 2), c(network$from, network$to), network$n)
-}
-
-#' @param value Numeric vector.
-#' @param group Integer vector as long, from 1 to `groups`.
-#' @noRd
-sum_by <- function(value, group, groups) {
-  as.vector(rowsum(c(value, numeric(groups)), c(group, seq_len(groups))))
+  size <- edge_sizes(network)
+  sum_by(size, network$from, network$n) + sum_by(size, network$to, network$n)
 }
 
 #' @param cover List of integer vectors of positions.

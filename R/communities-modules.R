@@ -2,12 +2,13 @@
 #'
 #' @param fit A checked `epm_fit`.
 #' @param threads Integer.
+#' @param report Function from `progress_reporter()`.
 #' @return An `epm_communities`.
 #' @noRd
-find_modules <- function(fit, threads) {
+find_modules <- function(fit, threads, report) {
   network <- fit$network
   evidence <- community_evidence(fit, with_sets = TRUE)
-  answer <- native(cpp_communities(evidence, 0L, 0L, TRUE, threads))
+  answer <- search_groups(evidence, 0L, 0L, TRUE, threads, report)
   broad <- number_by_size(answer$communities)
   broad$cover <- listed_cover(broad$members, length(broad$support))
   found <- number_by_size(answer$modules)
@@ -25,16 +26,6 @@ find_modules <- function(fit, threads) {
     network
   )
   new_communities(found, found$covered, NULL, fit, "modules", length(evidence$draws))
-}
-
-#' @param group Integer vector.
-#' @param value Numeric vector as long.
-#' @param groups Number of groups.
-#' @return For each group, the place of its largest value, or `NA` if it has none.
-#' @noRd
-largest_of <- function(group, value, groups) {
-  ranked <- order(-value)
-  ranked[match(seq_len(groups), group[ranked])]
 }
 
 #' @param cover List of integer vectors, one a module.

@@ -17,7 +17,7 @@ new_communities <- function(found, covered, hierarchy, fit, method, draws) {
   sorted <- order(shares$position, shares$community)
   shares <- lapply(shares, `[`, sorted)
   covered <- covered[sorted]
-  cover <- unname(split(shares$position[covered], factor(shares$community[covered], seq_len(k))))
+  cover <- split_by(shares$position[covered], shares$community[covered], k)
   interactions <- interaction_rates(found$interactions, cover, network)
   if (!is.null(network[["amount"]])) {
     interactions$weight <- interaction_weights(interactions, found$edges, network, k)
@@ -71,15 +71,16 @@ interaction_rates <- function(links, cover, network) {
   pairs <- pairs_between(cover, links$from, links$to, network)
   pairs <- pmax(pairs * (1 - length(network$missing_from) / count_pairs(network)), 1)
   scale <- 1 + links$variance / links$edges
-  bound <- function(p) stats::qgamma(p, links$edges / scale, scale = scale) / pairs
+  # Most pairs of communities share a few shapes, and quantiles are slow.
+  shapes <- unique(links$edges / scale)
+  shape <- match(links$edges / scale, shapes)
+  bound <- function(p) stats::qgamma(p, shapes)[shape] * scale / pairs
   rate <- links$edges / pairs
   rates <- data.frame(
     from = links$from, to = links$to, edges = links$edges, rate = rate,
     lower = pmin(bound(0.05), rate), upper = pmax(bound(0.95), rate)
   )
-  rates <- rates[order(rates$from, rates$to), ]
-  rownames(rates) <- NULL
-  rates
+  rows_of(rates, order(rates$from, rates$to))
 }
 
 #' @param pairs,edges Lists of `from` and `to`: pairs of communities, and those of each edge.

@@ -78,6 +78,7 @@
 #' @param like An earlier result of this function, or `NULL`. Communities take its numbers and
 #'   names; see [epm_compare()].
 #' @param layer,time One layer's name, or one time, for the communities there; see [epm_changes].
+#' @param progress Logical: show the time taken once the search has run for a while?
 #' @return A list of class `epm_communities`. Communities are numbered from the largest.
 #'
 #' * `membership`: a named integer vector, each node's main community. [igraph::membership()] reads
@@ -121,7 +122,8 @@
 #' epm_communities(fit, method = "units")
 #' @export
 epm_communities <- function(fit, k = NULL, method = c("merged", "strength", "units", "modules"),
-                            threads = NULL, depth = NULL, like = NULL, layer = NULL, time = NULL) {
+                            threads = NULL, depth = NULL, like = NULL, layer = NULL, time = NULL,
+                            progress = interactive()) {
   fit <- check_fit(fit)
   k <- check_whole(k, "k", max = fit$network$n, null = TRUE)
   depth <- check_whole(depth, "depth", null = TRUE)
@@ -129,9 +131,10 @@ epm_communities <- function(fit, k = NULL, method = c("merged", "strength", "uni
   threads <- resolve_threads(threads)
   check_cut(k, depth, method)
   check_query_memory(fit, "communities")
+  report <- progress_reporter("Finding communities", NA, check_flag(progress, "progress"))
   found <- switch(method,
-    merged = merged_communities(fit, k, threads, depth),
-    modules = find_modules(fit, threads),
+    merged = merged_communities(fit, k, threads, depth, report),
+    modules = find_modules(fit, threads, report),
     raw_components(fit, method)
   )
   found <- keep_numbers(found, fit, like, is_default = is.null(c(k, depth)))
@@ -153,12 +156,13 @@ check_cut <- function(k, depth, method) {
 #' @param fit A checked `epm_fit`.
 #' @param k,depth Integers, or `NULL`.
 #' @param threads Integer.
+#' @param report Function from `progress_reporter()`, or `NULL`.
 #' @return An `epm_communities`.
 #' @noRd
-merged_communities <- function(fit, k, threads, depth = NULL) {
+merged_communities <- function(fit, k, threads, depth = NULL, report = NULL) {
   network <- fit$network
   evidence <- community_evidence(fit)
-  answer <- native(cpp_communities(evidence, k %||% 0L, depth %||% 0L, FALSE, threads))
+  answer <- search_groups(evidence, k %||% 0L, depth %||% 0L, FALSE, threads, report)
   found <- number_by_size(answer$communities)
   levels <- if (found$crossed) list(found$membership) else answer$levels
   if (!is.null(depth) && depth > length(levels)) {

@@ -43,7 +43,7 @@ is_out_of_memory <- function(message) {
 #' A progress bar with the time left, which closes when the caller exits
 #'
 #' @param label String shown before the bar.
-#' @param total Number of steps.
+#' @param total Number of steps, or `NA` to show only the time taken.
 #' @param show Logical.
 #' @param frame Environment that owns the bar.
 #' @return A function of the number of steps done. On a worker it also ends a cancelled job.
@@ -52,6 +52,10 @@ progress_reporter <- function(label, total, show, frame = parent.frame()) {
   if (!show) {
     return(stop_if_cancelled)
   }
-  bar <- cli::cli_progress_bar(label, total = total, auto_terminate = FALSE, .envir = frame)
+  bar <- cli::cli_progress_bar(
+    label,
+    total = total, auto_terminate = FALSE, .envir = frame,
+    format = if (is.na(total)) "{cli::pb_spin} {cli::pb_name}{cli::pb_elapsed}"
+  )
   function(done) cli::cli_progress_update(id = bar, set = done, .envir = frame)
 }

@@ -12,7 +12,8 @@ epm_communities(
   depth = NULL,
   like = NULL,
   layer = NULL,
-  time = NULL
+  time = NULL,
+  progress = interactive()
 )
 }
 \arguments{
@@ -34,6 +35,8 @@ the result.}
 names; see \code{\link[=epm_compare]{epm_compare()}}.}
 
 \item{layer, time}{One layer's name, or one time, for the communities there; see \link{epm_changes}.}
+
+\item{progress}{Logical: show the time taken once the search has run for a while?}
 }
 \value{
 A list of class \code{epm_communities}. Communities are numbered from the largest.

@@ -23,6 +23,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sum_by
+Rcpp::NumericVector cpp_sum_by(const Rcpp::NumericVector& value, const Rcpp::IntegerVector& group, int groups);
+RcppExport SEXP _epmnet_cpp_sum_by(SEXP valueSEXP, SEXP groupSEXP, SEXP groupsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type value(valueSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sum_by(value, group, groups));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_largest_of
+Rcpp::IntegerVector cpp_largest_of(const Rcpp::NumericVector& value, const Rcpp::IntegerVector& group, int groups);
+RcppExport SEXP _epmnet_cpp_largest_of(SEXP valueSEXP, SEXP groupSEXP, SEXP groupsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type value(valueSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_largest_of(value, group, groups));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_run_chains
 Rcpp::List cpp_run_chains(const Rcpp::List& network, const Rcpp::List& plan, const Rcpp::List& chains, int threads, SEXP report);
 RcppExport SEXP _epmnet_cpp_run_chains(SEXP networkSEXP, SEXP planSEXP, SEXP chainsSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -64,8 +88,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_communities
-Rcpp::List cpp_communities(const Rcpp::List& evidence, int k, int depth, bool modules, int threads);
-RcppExport SEXP _epmnet_cpp_communities(SEXP evidenceSEXP, SEXP kSEXP, SEXP depthSEXP, SEXP modulesSEXP, SEXP threadsSEXP) {
+Rcpp::List cpp_communities(const Rcpp::List& evidence, int k, int depth, bool modules, int threads, SEXP report);
+RcppExport SEXP _epmnet_cpp_communities(SEXP evidenceSEXP, SEXP kSEXP, SEXP depthSEXP, SEXP modulesSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type evidence(evidenceSEXP);
@@ -73,7 +97,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type depth(depthSEXP);
     Rcpp::traits::input_parameter< bool >::type modules(modulesSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_communities(evidence, k, depth, modules, threads));
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_communities(evidence, k, depth, modules, threads, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -458,10 +483,12 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_epmnet_cpp_baseline", (DL_FUNC) &_epmnet_cpp_baseline, 3},
+    {"_epmnet_cpp_sum_by", (DL_FUNC) &_epmnet_cpp_sum_by, 3},
+    {"_epmnet_cpp_largest_of", (DL_FUNC) &_epmnet_cpp_largest_of, 3},
     {"_epmnet_cpp_run_chains", (DL_FUNC) &_epmnet_cpp_run_chains, 5},
     {"_epmnet_cpp_joint_chain", (DL_FUNC) &_epmnet_cpp_joint_chain, 8},
     {"_epmnet_cpp_has_avx2", (DL_FUNC) &_epmnet_cpp_has_avx2, 0},
-    {"_epmnet_cpp_communities", (DL_FUNC) &_epmnet_cpp_communities, 5},
+    {"_epmnet_cpp_communities", (DL_FUNC) &_epmnet_cpp_communities, 6},
     {"_epmnet_cpp_edge_parts", (DL_FUNC) &_epmnet_cpp_edge_parts, 4},
     {"_epmnet_cpp_model_candidates", (DL_FUNC) &_epmnet_cpp_model_candidates, 5},
     {"_epmnet_cpp_near_candidates", (DL_FUNC) &_epmnet_cpp_near_candidates, 4},

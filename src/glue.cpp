@@ -185,11 +185,12 @@ void run_tasks(std::size_t count, int threads, const WatchedTask& task, SEXP rep
   }
 }
 
-void run_with_team(int threads, const std::function<void(Team& team)>& task) {
-  run_tasks(1, 1, [&](std::size_t /*task*/, Progress& progress) {
+void run_with_team(int threads, const std::function<void(Team& team)>& task, SEXP report) {
+  const auto run = [&](std::size_t /*task*/, Progress& progress) {
     Team team(static_cast<std::size_t>(std::max(threads, 1)), progress);
     task(team);
-  });
+  };
+  run_tasks(1, 1, run, report);
 }
 
 }  // namespace epmnet::glue

@@ -64,6 +64,7 @@ AttributeCells as_attribute_cells(const Rcpp::List& attributes, Index nodes);
 void run_tasks(std::size_t count, int threads, const WatchedTask& task, SEXP report = R_NilValue);
 
 // The same for one task, whose team of `threads` checks for Ctrl-C as it goes.
-void run_with_team(int threads, const std::function<void(Team& team)>& task);
+void run_with_team(int threads, const std::function<void(Team& team)>& task,
+                   SEXP report = R_NilValue);
 
 }  // namespace epmnet::glue

@@ -77,14 +77,15 @@ Rcpp::List wrap_overlap(const groups::Overlap& overlap) {
 
 // `evidence` is from community_evidence(). `k` and `depth` are 0 for the default.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_communities(const Rcpp::List& evidence, int k, int depth, bool modules,
-                           int threads) {
+Rcpp::List cpp_communities(const Rcpp::List& evidence, int k, int depth, bool modules, int threads,
+                           SEXP report) {
   const groups::Evidence given = as_evidence(evidence);
   glue::require(k >= 0 && static_cast<Index>(k) <= given.nodes && depth >= 0, "k");
   const groups::Question question{static_cast<Index>(k), static_cast<Index>(depth), modules};
   groups::Answer answer;
-  glue::run_with_team(threads,
-                      [&](epmnet::Team& team) { answer = answer_question(given, question, team); });
+  glue::run_with_team(
+      threads, [&](epmnet::Team& team) { answer = answer_question(given, question, team); },
+      report);
   const groups::Posterior& posterior = answer.posterior;
   Rcpp::List levels;
   for (const groups::Level& level : posterior.levels)
@@ -93,6 +94,7 @@ Rcpp::List cpp_communities(const Rcpp::List& evidence, int k, int depth, bool mo
   return Rcpp::List::create(
       Named("communities") = wrap_overlap(answer.communities),
       Named("modules") = wrap_overlap(answer.modules), Named("levels") = levels,
+      Named("heeds_missing") = answer.heeds_missing,
       Named("chosen") = static_cast<int>(posterior.chosen + 1),
       Named("firmness") = Rcpp::List::create(Named("evidence") = posterior.evidence,
                                              Named("runs") = static_cast<int>(posterior.runs),

@@ -116,8 +116,7 @@ bool keep_groups(Overlap& overlap, Index groups) {
 }
 
 // The friendly links among the nodes as one kind, unless the graph is that already.
-std::optional<LinkGraph> plain_links(const Evidence& evidence, const LinkGraph& graph,
-                                     const Team& team) {
+std::optional<LinkGraph> plain_links(const Evidence& evidence, const LinkGraph& graph, Team& team) {
   std::vector<Index> sorts(evidence.sorts.begin(), evidence.sorts.begin() + evidence.nodes);
   PairList all{{}, {}, *std::max_element(sorts.begin(), sorts.end()) > 0, true};
   if (evidence.relations.size() == 1 && evidence.relations[0].weights.empty() &&
@@ -128,14 +127,18 @@ std::optional<LinkGraph> plain_links(const Evidence& evidence, const LinkGraph& 
     std::copy_if(list.pairs.begin(), list.pairs.end(), std::back_inserter(all.pairs),
                  [&](NodePair pair) { return list.friendly && pair.to < evidence.nodes; });
   }
-  return LinkGraph({std::move(all)}, evidence.missing, std::move(sorts), team);
+  return LinkGraph({std::move(all)}, MissingPairs::of(evidence.missing, evidence.relations[0]),
+                   std::move(sorts), team);
 }
 
 }  // namespace
 
 Answer answer_question(const Evidence& evidence, Question question, Team& team) {
-  const LinkGraph graph(evidence.relations, evidence.missing, evidence.sorts, team);
-  Answer answer{infer_groups(graph, evidence.starts, evidence.seed, team), {}, {}, {}};
+  const LinkGraph graph(evidence.relations,
+                        MissingPairs::of(evidence.missing, evidence.relations[0]), evidence.sorts,
+                        team);
+  Answer answer{
+      infer_groups(graph, evidence.starts, evidence.seed, team), {}, {}, {}, graph.heeds_missing()};
   Posterior& posterior = answer.posterior;
   place_unlinked(posterior, evidence.nodes);
   if (!question.modules) answer.tree = build_tree(graph, posterior.levels, evidence.nodes, team);

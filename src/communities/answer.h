@@ -32,6 +32,7 @@ struct Answer {
   Tree tree;
   Overlap communities;
   Overlap modules;
+  bool heeds_missing = true;
 };
 
 Answer answer_question(const Evidence& evidence, Question question, Team& team);

@@ -70,6 +70,7 @@ class CellSums {
   Index roles_;
   std::vector<Sum> sums_;
   std::vector<std::size_t> used_;
+  CacheLinePadding padding_;
 };
 
 }  // namespace epmnet::groups

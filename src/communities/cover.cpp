@@ -8,6 +8,7 @@
 
 #include "communities/objective.h"
 #include "core/distributions.h"
+#include "core/shared_loop.h"
 
 namespace epmnet::groups {
 namespace {
@@ -34,16 +35,17 @@ NodeSet linked_members(const LinkGraph& graph, Span<const Index> members) {
   return nodes;
 }
 
-Cover::Cover(const LinkGraph& graph, const Partition& homes, double most_raised, const Team& team)
+Cover::Cover(const LinkGraph& graph, const Partition& homes, double most_raised, Team& team)
     : graph_(graph),
       homes_(homes),
       team_(team),
       home_sizes_(homes.count),
       activities_(graph.nodes()),
       circles_of_(graph.nodes()),
-      rates_(graph.links().entries.size()),
       inside_(graph.nodes()),
       links_(graph.nodes()) {
+  make_room(rates_, graph.links().entries.size());
+  rates_.resize(graph.links().entries.size());
   Mass all;
   for (Index node = 0; node < graph.nodes(); ++node) {
     for (Index role = 0; role < graph.roles(); ++role) {
@@ -122,7 +124,10 @@ double Cover::price(const Mass& mass, Index home) const {
 }
 
 void Cover::mark(const NodeSet& members, bool inside) {
-  for (const Index node : members) inside_[node] = inside ? 1 : 0;
+  for (const Index node : members) {
+    inside_[node] = inside ? 1 : 0;
+    if (inside) graph_.fetch(node);
+  }
 }
 
 // Sets the rate, the density and the gain. The members must be marked.
@@ -295,24 +300,27 @@ Circle Cover::take(Index place) {
 }
 
 void Cover::fit_background() {
+  const std::size_t task_nodes = 16 * graph_.nodes_per_task();
   for (int step = 0; step < 2; ++step) {
-    // One link more, so that some chance is left where the circles explain everything.
-    double expected = 1;
-    for (Index node = 0; node < graph_.nodes(); ++node) {
-      for (const Link& link : graph_[node]) {
+    const auto by_chance = [&](std::size_t node, std::size_t /*worker*/) {
+      double sum = 0;
+      for (const Link& link : graph_[static_cast<Index>(node)]) {
         if (link.role != kMissingPair)
-          expected -= background(node, link) / std::expm1(-rate(link)) / 2;
+          sum -= background(static_cast<Index>(node), link) / std::expm1(-rate(link)) / 2;
       }
-    }
+      return sum;
+    };
+    // One link more, so that some chance is left where the circles explain everything.
+    const double expected = 1 + sum_over(team_, graph_.nodes(), task_nodes, by_chance);
     const double change = expected / (std::max(chance_total_, 0.0) + 1) - background_;
     background_ += change;
-    for (Index node = 0; node < graph_.nodes(); ++node) {
+    for_each_index(team_, graph_.nodes(), task_nodes, [&](std::size_t place) {
+      const auto node = static_cast<Index>(place);
       for (const Link& link : graph_[node]) {
         const double moved = rate(link) + change * activities_[node] * activities_[link.to];
         rates_[slot(link)] = std::max(moved, background(node, link));
       }
-    }
-    team_.check();
+    });
   }
 }
 

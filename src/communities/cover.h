@@ -42,7 +42,7 @@ class Cover {
  public:
   // The graph has one kind of link. A node that links to nearly all has no end of activity, and
   // could join nothing, so its activity is at most `most_raised` times what its degree says.
-  Cover(const LinkGraph& graph, const Partition& homes, double most_raised, const Team& team);
+  Cover(const LinkGraph& graph, const Partition& homes, double most_raised, Team& team);
 
   [[nodiscard]] const LinkGraph& graph() const { return graph_; }
   // A circle keeps its place, which is left without members when it goes.
@@ -98,7 +98,7 @@ class Cover {
 
   const LinkGraph& graph_;
   const Partition& homes_;
-  const Team& team_;
+  Team& team_;
   std::vector<double> home_sizes_;
   std::vector<double> activities_;
   double linked_ = 0;

@@ -23,7 +23,7 @@ std::vector<Index> sample_by_size(const Partition& groups, Rng& rng) {
 
 }  // namespace
 
-Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, const Team& team) {
+Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, Team& team) {
   const LinkGraph& graph = *state.blocks.graph;
   const Rates rates(state.blocks, pattern);
   Partition groups = state.labels.likeliest().under(
@@ -47,7 +47,7 @@ Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, con
 }
 
 Labels divide_the_groups(const LinkGraph& graph, const Labels& labels, Rng& rng, std::size_t& work,
-                         const Team& team) {
+                         Team& team) {
   constexpr std::size_t kFewestToDivide = 6;
   constexpr std::size_t kSample = 24;
   const Partition groups = labels.likeliest();

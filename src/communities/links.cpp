@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
+#include <optional>
 #include <tuple>
+
+#include "core/shared_loop.h"
 
 namespace epmnet::groups {
 namespace {
@@ -94,26 +96,23 @@ class RoleBook {
   std::vector<Index> numbers_;
 };
 
-// Missing pairs can far outnumber the edges. Those of busy nodes matter most, so the others are
-// thinned, and each that is kept stands for those that are not.
-SparseRows<Link> thin_missing(const std::vector<NodePair>& missing,
-                              const SparseRows<Mention>& mentions, bool ordered) {
-  constexpr double kAlwaysKept = 10000;
-  const auto size = [&](NodePair pair) {
-    return static_cast<double>(mentions[pair.from].size() * mentions[pair.to].size());
+// The missing pairs of linked nodes, unless they would cost far more than the links. A sample of
+// them will not do: the search finds the small groups whose exposure its noise happens to lower.
+std::optional<SparseRows<Link>> list_missing(MissingPairs missing,
+                                             const std::vector<Index>& degrees,
+                                             const std::vector<Index>& sorts) {
+  constexpr std::size_t kAlwaysListed = 250'000;
+  const auto matters = [&](NodePair pair) {
+    return degrees[pair.from] > 0 && degrees[pair.to] > 0;
   };
-  double total = 1;
-  for (const NodePair pair : missing) total += size(pair);
-  const double room = std::max(kAlwaysKept, static_cast<double>(mentions.entries.size()) / 2);
+  const auto count = std::count_if(missing.pairs.begin(), missing.pairs.end(), matters);
+  const std::size_t ends = std::accumulate(degrees.begin(), degrees.end(), std::size_t{0});
+  if (static_cast<std::size_t>(count) > std::max(kAlwaysListed, 2 * ends)) return std::nullopt;
   SparseRows<Link> rows;
-  rows.assign(mentions.size(), [&](const auto& add) {
-    double due = 0.5;
-    for (const NodePair pair : missing) {
-      const double chance = std::min(size(pair) * room / total, 1.0);
-      due += chance;
-      if (due < 1) continue;
-      due -= 1;
-      const auto exposed = static_cast<float>(1 - (ordered ? 0.5 : 1) / chance);
+  rows.assign(degrees.size(), [&](const auto& add) {
+    for (const NodePair pair : missing.pairs) {
+      if (!matters(pair)) continue;
+      const float exposed = missing.ordered && sorts[pair.from] == sorts[pair.to] ? 0.5F : 0;
       add(pair.from, Link{pair.to, 0, kMissingPair, exposed});
       add(pair.to, Link{pair.from, 0, kMissingPair, exposed});
     }
@@ -130,8 +129,8 @@ double time_to_link(double rate) {
 
 }  // namespace
 
-LinkGraph::LinkGraph(const std::vector<PairList>& relations, const std::vector<NodePair>& missing,
-                     std::vector<Index> sorts, const Team& team)
+LinkGraph::LinkGraph(const std::vector<PairList>& relations, MissingPairs missing,
+                     std::vector<Index> sorts, Team& team)
     : sorts_(std::move(sorts)), sort_count_(*std::max_element(sorts_.begin(), sorts_.end()) + 1) {
   const auto count = static_cast<Index>(sorts_.size());
   std::vector<std::vector<double>> limits;
@@ -152,23 +151,25 @@ LinkGraph::LinkGraph(const std::vector<PairList>& relations, const std::vector<N
       team.check();
     }
   });
-  const bool both_ways =
-      relations[0].ordered && std::any_of(missing.begin(), missing.end(), [&](NodePair pair) {
-        return sorts_[pair.from] == sorts_[pair.to];
-      });
-  const SparseRows<Link> unseen = thin_missing(missing, mentions, both_ways);
+  std::vector<Index> lengths(count);
+  for_each_index(team, count, 1024, [&](std::size_t node) {
+    const Mention* last = settle_mentions(static_cast<Index>(node), mentions[node]);
+    lengths[node] = static_cast<Index>(last - mentions[node].begin());
+  });
+  const std::optional<SparseRows<Link>> unseen = list_missing(missing, lengths, sorts_);
+  heeds_missing_ = unseen.has_value();
   RoleBook book(relations, limits);
-  links_.entries.reserve(mentions.entries.size() + unseen.entries.size());
+  make_room(links_.entries, mentions.entries.size() + (unseen ? unseen->entries.size() : 0));
   // Rows are sorted, so a node meets those that link to it in the order in which it lists them.
   std::vector<Index> met(count);
   for (Index node = 0; node < count; ++node) {
     team.check();
     const Span<Mention> row = mentions[node];
-    Mention* last = settle_mentions(node, row);
+    Mention* last = row.begin() + lengths[node];
     for (const Mention* at = row.begin(); at != last; ++at) {
       links_.entries.push_back({at->to, met[at->to]++, book.number(*at, roles_), 1});
     }
-    for (const Link& link : unseen[node]) {
+    for (const Link& link : unseen ? (*unseen)[node] : Span<const Link>()) {
       const bool linked = std::binary_search(row.begin(), last, Mention{link.to, 0, 0, 0},
                                              [](Mention a, Mention b) { return a.to < b.to; });
       if (!linked) links_.entries.push_back(link);
@@ -178,7 +179,7 @@ LinkGraph::LinkGraph(const std::vector<PairList>& relations, const std::vector<N
   fit_activities(true, 1000, team);
 }
 
-LinkGraph::LinkGraph(const LinkGraph& fine, const Partition& groups, const Team& team)
+LinkGraph::LinkGraph(const LinkGraph& fine, const Partition& groups, Team& team)
     : roles_(fine.roles_), sorts_(groups.count) {
   links_.assign(groups.count, [&](const auto& add) {
     for (Index node = 0; node < fine.nodes(); ++node) {
@@ -193,7 +194,7 @@ LinkGraph::LinkGraph(const LinkGraph& fine, const Partition& groups, const Team&
 }
 
 LinkGraph::LinkGraph(const LinkGraph& whole, Span<const Index> members,
-                     const std::vector<Index>& places, const Team& team)
+                     const std::vector<Index>& places, Team& team)
     : roles_(whole.roles_), sort_count_(whole.sort_count_) {
   std::vector<Index> met(members.size());
   for (const Index node : members) {
@@ -225,6 +226,8 @@ void LinkGraph::expose_links(Index node) {
 // Returns how many links the node's activities were off by.
 double LinkGraph::fit_activity(Index node, std::vector<double>& totals) {
   constexpr double kLargestStep = 4;
+  // A node that links to all that it can has no likeliest activity.
+  constexpr double kMostActive = 1e6;
   double error = 0;
   for (Index role = 0; role < roles(); ++role) {
     if (ends(node, role) == 0) continue;
@@ -233,7 +236,8 @@ double LinkGraph::fit_activity(Index node, std::vector<double>& totals) {
     for (const Link& link : links_[node]) exposure -= link.spared() * activity(link.to, opposite);
     double& own = activities_[at(node, role)];
     const double step =
-        ends(node, role) / std::max(own * exposure, ends(node, role) / kLargestStep);
+        std::min(ends(node, role) / std::max(own * exposure, ends(node, role) / kLargestStep),
+                 kMostActive / own);
     error += std::pow(1 / step - 1, 2) * ends(node, role);
     totals[role] += own * (step - 1);
     own *= step;
@@ -241,9 +245,29 @@ double LinkGraph::fit_activity(Index node, std::vector<double>& totals) {
   return error;
 }
 
+// Only the products of a kind's two ends matter, so one could drift up and the other down. This
+// gives both the same total, and returns the totals.
+std::vector<double> LinkGraph::balance_ends() {
+  std::vector<double> totals(roles());
+  for (Index node = 0; node < nodes(); ++node) {
+    for (Index role = 0; role < roles(); ++role) totals[role] += activity(node, role);
+  }
+  for (Index role = 0; role < roles(); ++role) {
+    const Index opposite = roles_[role].opposite;
+    if (role >= opposite || roles_[role].ends == 0) continue;
+    const double factor = std::sqrt(totals[opposite] / totals[role]);
+    for (Index node = 0; node < nodes(); ++node) {
+      activities_[at(node, role)] *= factor;
+      activities_[at(node, opposite)] /= factor;
+    }
+    totals[opposite] = totals[role] *= factor;
+  }
+  return totals;
+}
+
 // Maximum likelihood with no groups. Where hubs link to nearly all that they can, this is not the
 // product of the degrees, and that misfit would pass for groups.
-void LinkGraph::fit_activities(bool single_links, int most_passes, const Team& team) {
+void LinkGraph::fit_activities(bool single_links, int most_passes, Team& team) {
   ends_.assign(at(nodes(), 0), 0);
   degrees_.assign(nodes(), 0);
   for (LinkRole& role : roles_) role.ends = 0;
@@ -257,15 +281,14 @@ void LinkGraph::fit_activities(bool single_links, int most_passes, const Team& t
     }
   }
   activities_.resize(ends_.size());
-  std::vector<double> totals(roles());
   for (std::size_t place = 0; place < ends_.size(); ++place) {
     activities_[place] = ends_[place] / std::sqrt(roles_[place % roles()].ends + 1e-9);
-    totals[place % roles()] += activities_[place];
   }
   const double size = static_cast<double>(links_.entries.size()) + 1;
   const auto passes = static_cast<int>(std::clamp<double>(1e7 / size, 3, most_passes));
   double error = size;
   for (int pass = 0; pass < passes && error > 1e-7 * size / (1 + pass * pass); ++pass) {
+    std::vector<double> totals = balance_ends();
     error = 0;
     for (Index node = 0; node < nodes(); ++node) {
       team.check();
@@ -273,7 +296,8 @@ void LinkGraph::fit_activities(bool single_links, int most_passes, const Team& t
       error += fit_activity(node, totals);
     }
   }
-  for (Index node = 0; single_links && node < nodes(); ++node) expose_links(node);
+  for_each_index(team, single_links ? nodes() : 0, 16 * nodes_per_task(),
+                 [&](std::size_t node) { expose_links(static_cast<Index>(node)); });
 }
 
 }  // namespace epmnet::groups

@@ -23,6 +23,15 @@ struct PairList {
   bool friendly = true;  // Whether a search first expects its links inside groups.
 };
 
+struct MissingPairs {
+  Span<const NodePair> pairs;
+  bool ordered = false;  // If so, one within a sort of nodes hides only half of its pair.
+
+  static MissingPairs of(const std::vector<NodePair>& pairs, const PairList& network) {
+    return {{pairs.data(), pairs.size()}, network.ordered};
+  }
+};
+
 // One end of one kind of link. An unordered kind is its own opposite.
 struct LinkRole {
   Index opposite = 0;
@@ -46,14 +55,14 @@ struct Link {
 class LinkGraph {
  public:
   // Each node is of one of a few `sorts`, such as modes, whose shares of a group may differ.
-  LinkGraph(const std::vector<PairList>& relations, const std::vector<NodePair>& missing,
-            std::vector<Index> sorts, const Team& team);
+  LinkGraph(const std::vector<PairList>& relations, MissingPairs missing, std::vector<Index> sorts,
+            Team& team);
   // The groups as nodes, with all the links between them.
-  LinkGraph(const LinkGraph& fine, const Partition& groups, const Team& team);
+  LinkGraph(const LinkGraph& fine, const Partition& groups, Team& team);
 
   // Some nodes, sorted, with the links among them. `places` has the place of each among them.
   LinkGraph(const LinkGraph& whole, Span<const Index> members, const std::vector<Index>& places,
-            const Team& team);
+            Team& team);
 
   [[nodiscard]] Index nodes() const { return static_cast<Index>(links_.size()); }
   [[nodiscard]] Index roles() const { return static_cast<Index>(roles_.size()); }
@@ -74,32 +83,34 @@ class LinkGraph {
   // The same for a link of any kind.
   [[nodiscard]] double chance_rate(Index from, Index to) const;
 
-  // Visits the nodes that have a link, in a random order of short runs. Those keep most of the
-  // speed of reading in order.
-  template <typename Visit>
-  void for_each_shuffled(Rng& rng, const Team& team, const Visit& visit) const {
-    const Index run = 1 + nodes() / 4096;
-    std::vector<Index> order = Partition::singletons((nodes() + run - 1) / run).group;
-    shuffle(rng, order);
-    for (const Index first : order) {
-      team.check();
-      for (Index node = first * run; node < std::min((first + 1) * run, nodes()); ++node) {
-        if (degree(node) > 0) visit(node);
-      }
-    }
+  // False if there were too many missing pairs, which then count as unlinked.
+  [[nodiscard]] bool heeds_missing() const { return heeds_missing_; }
+  // About as many nodes as have a few thousand links.
+  [[nodiscard]] std::size_t nodes_per_task() const {
+    return 1 + std::size_t{4096} * nodes() / (links_.entries.size() + nodes());
+  }
+  // Asks for a node's links, ahead of their use.
+  [[gnu::always_inline]] void fetch(Index node) const {
+    constexpr std::size_t kLinksInLine = 4;
+    const Span<const Link> row = links_[node];
+    for (std::size_t place = 0; place < row.size(); place += kLinksInLine)
+      __builtin_prefetch(&row[place]);
+    __builtin_prefetch(&activities_[at(node, 0)]);
   }
 
  private:
   [[nodiscard]] std::size_t at(Index node, Index role) const {
     return std::size_t{node} * roles_.size() + role;
   }
-  void fit_activities(bool single_links, int most_passes, const Team& team);
+  void fit_activities(bool single_links, int most_passes, Team& team);
   void expose_links(Index node);
   double fit_activity(Index node, std::vector<double>& totals);
+  std::vector<double> balance_ends();
 
   std::vector<LinkRole> roles_;
   std::vector<Index> sorts_;
   Index sort_count_ = 1;
+  bool heeds_missing_ = true;
   SparseRows<Link> links_;
   std::vector<float> degrees_;
   std::vector<float> ends_;

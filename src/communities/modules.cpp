@@ -21,7 +21,7 @@ bool holds(const NodeSet& set, Index node) {
 // Its one move puts new circles in the place of old ones, if that gains.
 class ModuleSearch {
  public:
-  ModuleSearch(const LinkGraph& graph, const Partition& homes, const Team& team)
+  ModuleSearch(const LinkGraph& graph, const Partition& homes, Team& team)
       : cover_(graph, homes, kMostRaised, team), near_(graph.nodes()), shared_(graph.nodes()) {}
 
   Cover& cover() { return cover_; }
@@ -226,7 +226,7 @@ Overlap find_modules(const LinkGraph& graph, Span<const Level> levels,
     Rng rng({seed, -2, static_cast<std::int64_t>(run)});
     // Runs that all began with the levels would all keep their faults, and be sure of them.
     std::vector<Partition> partitions;
-    if (run % 2 == 1) partitions.push_back(gather_nodes(graph, rng, team));
+    if (run % 2 == 1) partitions.push_back(gather_nodes(graph, Waves(graph, team), rng, team));
     for (const Level& level : levels) partitions.push_back(level.partition);
     runs[run].run(partitions, offered[run * offered.size() / count], rng);
   });

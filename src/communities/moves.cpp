@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/accumulator.h"
+#include "core/shared_loop.h"
 
 namespace epmnet::groups {
 namespace {
@@ -114,21 +115,38 @@ class Halver {
   double mean_degree_ = 0;
 };
 
+// Asks for the links of the third node after `place`, the groups at those of the second, and the
+// sums of those groups for the next.
+[[gnu::always_inline]] inline void fetch_groups(const LinkGraph& graph, Span<const Index> nodes,
+                                                std::size_t place, const std::vector<Index>& groups,
+                                                const std::vector<double>& volumes,
+                                                const Accumulator<double>& pulls) {
+  if (place + 3 >= nodes.size()) return;
+  graph.fetch(nodes[place + 3]);
+  for (const Link& link : graph[nodes[place + 2]]) __builtin_prefetch(&groups[link.to]);
+  for (const Link& link : graph[nodes[place + 1]]) {
+    __builtin_prefetch(&volumes[groups[link.to]]);
+    __builtin_prefetch(pulls.data() + groups[link.to]);
+  }
+}
+
 }  // namespace
 
-std::vector<Merge> best_merges(const Blocks& blocks, const Rates& rates, const Team& team) {
-  std::vector<Merge> merges;
-  Accumulator<double> affinity(blocks.count);
-  for (Index group = 0; group < blocks.count; ++group) {
-    team.check();
+std::vector<Merge> best_merges(const Blocks& blocks, const Rates& rates, Team& team) {
+  constexpr std::size_t kTaskGroups = 256;
+  std::vector<Accumulator<double>> affinities(team.size(), Accumulator<double>(blocks.count));
+  const auto find_best = [&](std::size_t row, std::size_t worker, SparseRows<Merge>& found) {
+    const auto group = static_cast<Index>(row);
     Merge best{group, kNoGroup, -HUGE_VAL, false};
-    for (const Index other : merge_candidates(blocks, rates, group, affinity)) {
+    for (const Index other : merge_candidates(blocks, rates, group, affinities[worker])) {
       const double gain = rates.merge_gain(blocks, group, other);
       if (gain > best.gain)
         best = {group, other, gain, gain > 0 && 4 * blocks.size(group) < blocks.size(other)};
     }
-    if (best.into != kNoGroup) merges.push_back(best);
-  }
+    if (best.into != kNoGroup) found.entries.push_back(best);
+    found.end_row();
+  };
+  std::vector<Merge> merges = fill_rows<Merge>(team, blocks.count, kTaskGroups, find_best).entries;
   std::stable_sort(merges.begin(), merges.end(),
                    [](const Merge& a, const Merge& b) { return a.gain > b.gain; });
   return merges;
@@ -148,7 +166,7 @@ Partition take_merges(const std::vector<Merge>& merges, Index groups, Index most
   return Partition::of(std::move(into));
 }
 
-Partition gather_nodes(const LinkGraph& graph, Rng& rng, const Team& team) {
+Partition gather_nodes(const LinkGraph& graph, const Waves& waves, Rng& rng, Team& team) {
   constexpr int kSweeps = 4;
   std::vector<double> strengths(graph.nodes());
   double total = 1e-9;
@@ -161,22 +179,35 @@ Partition gather_nodes(const LinkGraph& graph, Rng& rng, const Team& team) {
   const double price = std::max(graph.nodes() / std::sqrt(ends + 1), 1.0) / total;
   std::vector<Index> groups = Partition::singletons(graph.nodes()).group;
   std::vector<double> volumes = strengths;
-  Accumulator<double> pulls(graph.nodes());
-  for (int sweep = 0; sweep < kSweeps; ++sweep) {
-    graph.for_each_shuffled(rng, team, [&](Index node) {
+  struct Step {
+    Index group;
+    double volume;
+  };
+  std::vector<Accumulator<double>> all_pulls(team.size(), Accumulator<double>(graph.nodes()));
+  const auto move = [&](Span<const Index> nodes, std::size_t worker, std::vector<Step>& steps) {
+    Accumulator<double>& pulls = all_pulls[worker];
+    for (std::size_t place = 0; place < nodes.size(); ++place) {
+      fetch_groups(graph, nodes, place, groups, volumes, pulls);
+      const Index node = nodes[place];
       for (const Link& link : graph[node]) {
         if (link.role != kMissingPair)
           pulls.add(groups[link.to], graph.role(link.role).pull + 1e-9);
       }
-      Index& own = groups[node];
-      volumes[own] -= strengths[node];
+      const Index old = groups[node];
       const auto gain = [&](Index group) {
-        return pulls[group] - price * strengths[node] * volumes[group];
+        const double others = volumes[group] - (group == old ? strengths[node] : 0);
+        return pulls[group] - price * strengths[node] * others;
       };
+      Index own = old;
       for (const Index group : pulls.touched()) own = gain(group) > gain(own) ? group : own;
-      volumes[own] += strengths[node];
       pulls.clear();
-    });
+      if (own == old) continue;
+      groups[node] = own;
+      steps.insert(steps.end(), {{old, -strengths[node]}, {own, strengths[node]}});
+    }
+  };
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    waves.sweep<Step>(rng, team, move, [&](Step step) { volumes[step.group] += step.volume; });
   }
   return Partition::of(std::move(groups));
 }

@@ -51,7 +51,7 @@ PairList unexplained_links(const Cover& cover, const NodeSet& nodes) {
 
 // The groups that the search for a partition finds among some links.
 std::vector<NodeSet> groups_among(const LinkGraph& graph, const PairList& list, Rng& rng,
-                                  const Team& team) {
+                                  Team& team) {
   std::vector<Index> places(graph.nodes(), kNoGroup);
   NodeSet nodes;
   std::vector<Index> sorts;
@@ -88,7 +88,7 @@ bool nests(const Cover& cover, const Circle& circle) {
 }
 
 // Adds the distinct groups among the unexplained links of some nodes, and returns their places.
-std::vector<Index> add_crossing(Cover& cover, const NodeSet& nodes, Rng& rng, const Team& team) {
+std::vector<Index> add_crossing(Cover& cover, const NodeSet& nodes, Rng& rng, Team& team) {
   std::vector<Index> added;
   for (NodeSet& set : groups_among(cover.graph(), unexplained_links(cover, nodes), rng, team)) {
     Circle circle = cover.refine({std::move(set)});
@@ -98,7 +98,7 @@ std::vector<Index> add_crossing(Cover& cover, const NodeSet& nodes, Rng& rng, co
 }
 
 // A partition of crossing groups often has two of them in one.
-bool divide_circle(Cover& cover, Index place, Rng& rng, const Team& team) {
+bool divide_circle(Cover& cover, Index place, Rng& rng, Team& team) {
   Circle whole = cover.fitted(cover.take(place));
   const std::vector<Index> parts = add_crossing(cover, whole.members, rng, team);
   double gain = 0;
@@ -118,7 +118,7 @@ bool is_mostly_shared(const Cover& cover, const NodeSet& nodes) {
 
 // New groups stand if most nodes are then in several, or if they explain most of what the partition
 // leaves. Chance knots do neither.
-bool find_crossing(Cover& cover, Index mains, Rng& rng, const Team& team) {
+bool find_crossing(Cover& cover, Index mains, Rng& rng, Team& team) {
   constexpr int kMostRounds = 6;
   const std::vector<Index> every = Partition::singletons(cover.graph().nodes()).group;
   const NodeSet nodes = linked_members(cover.graph(), {every.data(), every.size()});
@@ -220,7 +220,7 @@ SparseRows<Share> weigh_joins(Cover& cover, Sharing sharing, Overlap& overlap) {
 }  // namespace
 
 Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<const Level> coarser,
-                            Sharing sharing, std::int64_t seed, const Team& team) {
+                            Sharing sharing, std::int64_t seed, Team& team) {
   const Index mains = level.partition.count;
   Cover plain(graph, level.partition, 1, team);
   put_groups(plain, level.partition, true);

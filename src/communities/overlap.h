@@ -32,7 +32,7 @@ enum class Sharing : std::uint8_t { kNone, kJoining, kCrossing };
 // The groups of the level come first, and then any that cross them. Links that the `coarser`
 // levels explain make no node join a group.
 Overlap overlap_communities(const LinkGraph& graph, const Level& level, Span<const Level> coarser,
-                            Sharing sharing, std::int64_t seed, const Team& team);
+                            Sharing sharing, std::int64_t seed, Team& team);
 
 // The first of the `levels` gives the homes. `offered` has at least one list of node sets, such as
 // the components of a draw.

@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::size_t kMostRuns = 16;
 constexpr std::size_t kWorkForRuns = 40'000'000;
+// Larger searches take turns on all threads, which needs half the memory.
+constexpr std::size_t kMostEndsSideBySide = 4'000'000;
 
 struct Run {
   std::vector<Labels> levels;  // The finest first.
@@ -72,7 +74,7 @@ Labels within_pieces(const LinkGraph& graph, const Labels& labels, const Partiti
 }
 
 Run run_search(const LinkGraph& graph, const Partition& pieces, const Partition* start, Rng rng,
-               const Team& team) {
+               Team& team) {
   Effort effort = Effort::affordable(graph);
   Run run;
   Grouping state = [&] {
@@ -112,12 +114,18 @@ std::vector<Run> run_searches(const LinkGraph& graph, const std::vector<Partitio
   for (std::size_t work = 0; runs.size() < kMostRuns && work < kWorkForRuns;) {
     const std::size_t done = runs.size();
     runs.resize(done + 2);
-    team.for_each(2, [&](std::size_t task, std::size_t /*worker*/) {
+    const auto run = [&](std::size_t task, std::size_t /*worker*/) {
       const bool drawn = task == 1 && !starts.empty();
       runs[done + task] =
           run_search(graph, pieces, drawn ? &starts[done / 2 % starts.size()] : nullptr,
                      Rng({seed, static_cast<std::int64_t>(done + task)}), team);
-    });
+    };
+    if (graph.links().entries.size() > kMostEndsSideBySide) {
+      run(0, 0);
+      run(1, 0);
+    } else {
+      team.for_each(2, run);
+    }
     work += runs[done].work + runs[done + 1].work;
   }
   double best = 0;

@@ -43,12 +43,13 @@ Effort Effort::among(Index groups, const LinkGraph& graph) const {
   return {groups, std::max(rounds, kLeastRounds), cuts};
 }
 
-Search::Search(const LinkGraph& graph, Pattern pattern, Effort effort, Rng& rng, const Team& team)
+Search::Search(const LinkGraph& graph, Pattern pattern, Effort effort, Rng& rng, Team& team)
     : graph_(graph),
       pattern_(pattern),
       effort_(effort),
       rng_(rng),
       team_(team),
+      waves_(graph, team),
       beliefs_(graph, team) {}
 
 // Trials that are expected to lose are how a few weak groups are found. Among many groups in a
@@ -73,14 +74,14 @@ Grouping Search::counted(const Partition& partition) {
 
 // Stops once the evidence is steady, or gains too slowly to reach that of a rival.
 Grouping Search::settle(Effort effort, Grouping state, double rival) {
-  if (state.labels.count == 1) return counted({std::vector<Index>(graph_.nodes()), 1});
+  if (state.labels.count <= 1) return counted({std::vector<Index>(graph_.nodes()), 1});
   effort = effort.among(state.labels.count, graph_);
   const bool summing = effort.width > 1;
   beliefs_.reset(state.labels, effort.width);
   Rates rates(state.blocks, pattern_);
   state.evidence = -HUGE_VAL;
   for (int round = 0; round < (summing ? effort.rounds : 1); ++round) {
-    beliefs_.relax(rates, summing ? 3 : 2, rng_);
+    beliefs_.relax(rates, waves_, summing ? 3 : 2, rng_);
     state.labels = beliefs_.labels();
     state.blocks = beliefs_.census(state.labels, &rates);
     // What the sum over groupings adds to their mean.
@@ -117,8 +118,11 @@ Grouping Search::descend(Effort effort, Grouping state, const Grouping* rival) {
     const Partition above = take_merges(merges, count, std::min(most, step));
     state = settle(effort, merged(best, above), std::max(best.evidence, to_beat));
     const double gain = state.evidence - best.evidence;
-    if (gain > 0 || hopeless) best = std::move(state);
-    if (gain <= 0 && !hopeless) most = (count - above.count) / 2;
+    if (gain > 0 || hopeless) {
+      best = std::move(state);
+    } else {
+      most = (count - above.count) / 2;
+    }
     // In a long search, the last few merges are not worth a pass each.
     if (work() > kPatience && !hopeless && std::abs(gain) < 5e-3 * best.evidence) break;
   }
@@ -161,7 +165,7 @@ Grouping Search::reduce(Grouping state, Index most) {
   return state;
 }
 
-Grouping Search::find() { return find(gather_nodes(graph_, rng_, team_)); }
+Grouping Search::find() { return find(gather_nodes(graph_, waves_, rng_, team_)); }
 
 Grouping Search::find(const Partition& start) {
   Grouping best = descend(effort_.greedy(), counted(start));

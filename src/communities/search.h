@@ -27,7 +27,7 @@ struct Effort {
 
 class Search {
  public:
-  Search(const LinkGraph& graph, Pattern pattern, Effort effort, Rng& rng, const Team& team);
+  Search(const LinkGraph& graph, Pattern pattern, Effort effort, Rng& rng, Team& team);
 
   // The best grouping that can be reached from `start`. It is one group unless it beats none.
   Grouping find(const Partition& start);
@@ -54,7 +54,8 @@ class Search {
   Pattern pattern_;
   Effort effort_;
   Rng& rng_;
-  const Team& team_;
+  Team& team_;
+  Waves waves_;
   Beliefs beliefs_;
 };
 

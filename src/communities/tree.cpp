@@ -6,9 +6,12 @@
 
 #include "communities/moves.h"
 #include "core/accumulator.h"
+#include "core/shared_loop.h"
 
 namespace epmnet::groups {
 namespace {
+
+constexpr std::size_t kTaskClusters = 128;
 
 struct Bond {
   Index to;
@@ -20,14 +23,15 @@ struct Cluster {
   int branch = 0;  // In the tree, or 0 if it holds no leaf.
   double volume = 0;
   double inside = 0;
+  double fit = 0;
 };
 
 // Joins the groups of one level, greedily, until they are those of the level above.
 class Joiner {
  public:
   Joiner(const LinkGraph& graph, const Partition& own, const Partition& above,
-         const std::vector<int>& branches)
-      : clusters_(own.count) {
+         const std::vector<int>& branches, Team& team)
+      : team_(team), clusters_(own.count) {
     bonds_.assign(own.count, [&](const auto& add) {
       for (Index node = 0; node < graph.nodes(); ++node) {
         for (const Link& link : graph[node]) {
@@ -51,9 +55,9 @@ class Joiner {
   }
 
   // Returns the branch of each group above.
-  std::vector<int> join(Index parents, Tree& tree, const Team& team) {
+  std::vector<int> join(Index parents, Tree& tree) {
     while (clusters_.size() > parents) {
-      team.check();
+      for (Cluster& cluster : clusters_) cluster.fit = fit(cluster.inside, cluster.volume);
       const auto count = static_cast<Index>(clusters_.size());
       const Index left = count - parents;
       contract(take_merges(best_joins(), count, 1 + left / (left > 500 ? 2 : 8)), &tree);
@@ -75,16 +79,16 @@ class Joiner {
     return inside > chance ? std::min((inside - chance) / (1.001 - inside), 3.0) : 3;
   }
 
+  [[nodiscard]] double fit(double inside, double volume) const {
+    return inside > 0 ? inside * std::log(1 + odds_ * total_ / volume) : 0;
+  }
+
   // The objective's gain if all groups keep the same share of their links. Gains are per end, so
   // that small clusters pair up before a large one takes them all.
   [[nodiscard]] Merge joining(Index group, Index other, double links) const {
-    const auto fit = [&](double inside, double volume) {
-      return inside > 0 ? inside * std::log1p(odds_ * total_ / volume) : 0;
-    };
     const Cluster& a = clusters_[group];
     const Cluster& b = clusters_[other];
-    const double gain = fit(a.inside + b.inside + links, a.volume + b.volume) -
-                        fit(a.inside, a.volume) - fit(b.inside, b.volume);
+    const double gain = fit(a.inside + b.inside + links, a.volume + b.volume) - a.fit - b.fit;
     if (a.volume == 0) return {group, other, HUGE_VAL, true};
     return {group, other, gain > 0 ? gain / (a.volume + b.volume) : gain,
             gain > 0 && 8 * a.volume < b.volume};
@@ -96,8 +100,8 @@ class Joiner {
       return std::tuple(clusters_[c].parent, clusters_[c].volume, c);
     };
     std::sort(order.begin(), order.end(), [&](Index a, Index b) { return key(a) < key(b); });
-    std::vector<Merge> merges;
-    for (std::size_t place = 0; place < order.size(); ++place) {
+    const auto find_best = [&](std::size_t place, std::size_t /*worker*/,
+                               SparseRows<Merge>& found) {
       const Index own = order[place];
       Merge best{own, kNoGroup, -HUGE_VAL, false};
       // With no link to go by, a cluster joins the next in size.
@@ -108,8 +112,11 @@ class Joiner {
         const Merge merge = joining(own, bond.to, bond.links);
         if (merge.gain > best.gain) best = merge;
       }
-      if (best.into != kNoGroup) merges.push_back(best);
-    }
+      if (best.into != kNoGroup) found.entries.push_back(best);
+      found.end_row();
+    };
+    std::vector<Merge> merges =
+        fill_rows<Merge>(team_, order.size(), kTaskClusters, find_best).entries;
     std::stable_sort(merges.begin(), merges.end(),
                      [](const Merge& a, const Merge& b) { return a.gain > b.gain; });
     return merges;
@@ -118,25 +125,29 @@ class Joiner {
   void contract(const Partition& above, Tree* tree) {
     const SparseRows<Index> parts = above.members();
     std::vector<Cluster> clusters(above.count);
-    SparseRows<Bond> bonds;
-    Accumulator<float> links(above.count);
     for (Index whole = 0; whole < above.count; ++whole) {
       Cluster& cluster = clusters[whole];
       for (const Index part : parts[whole]) {
         const Cluster& old = clusters_[part];
         cluster = {old.parent, graft(cluster.branch, old.branch, tree), cluster.volume + old.volume,
                    cluster.inside + old.inside};
+      }
+    }
+    std::vector<Accumulator<float>> all_links(team_.size(), Accumulator<float>(above.count));
+    const auto add_bonds = [&](std::size_t whole, std::size_t worker, SparseRows<Bond>& bonds) {
+      Accumulator<float>& links = all_links[worker];
+      for (const Index part : parts[whole]) {
         for (const Bond& bond : bonds_[part]) links.add(above.group[bond.to], bond.links);
       }
-      cluster.inside += links[whole] / 2;
+      clusters[whole].inside += links[static_cast<Index>(whole)] / 2;
       for (const Index to : links.touched()) {
         if (to != whole) bonds.entries.push_back({to, links[to]});
       }
       bonds.end_row();
       links.clear();
-    }
+    };
+    bonds_ = fill_rows<Bond>(team_, above.count, kTaskClusters, add_bonds);
     clusters_ = std::move(clusters);
-    bonds_ = std::move(bonds);
   }
 
   static int graft(int first, int second, Tree* tree) {
@@ -146,6 +157,7 @@ class Joiner {
     return static_cast<int>(tree->left.size());
   }
 
+  Team& team_;
   std::vector<Cluster> clusters_;
   SparseRows<Bond> bonds_;
   double total_ = 1e-9;
@@ -155,7 +167,7 @@ class Joiner {
 }  // namespace
 
 Tree build_tree(const LinkGraph& graph, const std::vector<Level>& levels, Index leaves,
-                const Team& team) {
+                Team& team) {
   const Partition root{std::vector<Index>(graph.nodes()), 1};
   const Partition nodes = Partition::singletons(graph.nodes());
   std::vector<int> branches(graph.nodes());
@@ -165,7 +177,7 @@ Tree build_tree(const LinkGraph& graph, const std::vector<Level>& levels, Index 
   for (std::size_t stage = 0; stage <= levels.size(); ++stage) {
     const Partition& above =
         stage < levels.size() ? levels[levels.size() - 1 - stage].partition : root;
-    branches = Joiner(graph, *own, above, branches).join(above.count, tree, team);
+    branches = Joiner(graph, *own, above, branches, team).join(above.count, tree);
     const std::size_t merges = tree.left.size() - tree.height.size();
     for (std::size_t merge = 1; merge <= merges; ++merge) {
       tree.height.push_back(static_cast<double>(stage) +

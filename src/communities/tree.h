@@ -19,7 +19,6 @@ struct Tree {
 };
 
 // The leaves are the first `leaves` nodes. Every node must have a group at every level.
-Tree build_tree(const LinkGraph& graph, const std::vector<Level>& levels, Index leaves,
-                const Team& team);
+Tree build_tree(const LinkGraph& graph, const std::vector<Level>& levels, Index leaves, Team& team);
 
 }  // namespace epmnet::groups

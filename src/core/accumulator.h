@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/graph.h"
+#include "core/tasks.h"
 
 namespace epmnet {
 
@@ -58,6 +59,7 @@ class Accumulator {
   std::vector<Value> values_;
   std::vector<Index> touched_;
   std::size_t used_ = 0;
+  CacheLinePadding padding_;
 };
 
 }  // namespace epmnet

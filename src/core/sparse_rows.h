@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "core/memory.h"
 #include "core/span.h"
 
 namespace epmnet {
@@ -28,9 +29,11 @@ struct SparseRows {
   // the same way both times that it runs; a row keeps its entries in that order.
   template <typename Visit>
   void assign(std::size_t rows, const Visit& visit) {
-    start.assign(rows + 2, 0);
+    make_room(start, rows + 2);
+    start.resize(rows + 2);
     visit([this](std::size_t row, const Entry& /*entry*/) { ++start[row + 2]; });
     std::partial_sum(start.begin(), start.end(), start.begin());
+    if (start.back() > entries.capacity()) make_room(entries, start.back());
     entries.resize(start.back());
     visit([this](std::size_t row, const Entry& entry) { entries[start[row + 1]++] = entry; });
     start.pop_back();

@@ -33,17 +33,16 @@ void Team::dismiss() {
 }
 
 void Team::for_each(std::size_t count, const Task& task) {
-  if (helpers_.empty() || count < 2) {
-    const bool timed = is_timed_ && count > 1;
-    if (timed) shareable_seconds_ -= processor_seconds();
+  if (count < 2 || is_in_round_) {
     for (std::size_t index = 0; index < count; ++index) {
       check();
       task(index, 0);
     }
-    if (timed) shareable_seconds_ += processor_seconds();
     return;
   }
+  if (is_timed_) shareable_seconds_ -= processor_seconds();
   std::unique_lock<std::mutex> lock(mutex_);
+  is_in_round_ = true;
   task_ = &task;
   count_ = count;
   next_ = 0;
@@ -54,6 +53,8 @@ void Team::for_each(std::size_t count, const Task& task) {
   take_tasks(0);
   lock.lock();
   changed_.wait(lock, [this] { return busy_ == 0; });
+  is_in_round_ = false;
+  if (is_timed_) shareable_seconds_ += processor_seconds();
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 

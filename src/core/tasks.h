@@ -57,7 +57,8 @@ class Team {
 
   [[nodiscard]] std::size_t size() const { return helpers_.size() + 1; }
   void check() const { progress_.check(); }
-  // Returns when all tasks have ended, and rethrows the first failure.
+  // Returns when all tasks have ended, and rethrows the first failure. A task that calls this runs
+  // the inner tasks itself, as their worker 0.
   void for_each(std::size_t count, const Task& task);
   // For benchmarks: the processor seconds that a team of one has spent on tasks it could have
   // shared.
@@ -80,6 +81,7 @@ class Team {
   std::size_t busy_ = 0;
   double shareable_seconds_ = 0;
   bool is_timed_ = false;
+  bool is_in_round_ = false;
   bool dismissed_ = false;
   std::exception_ptr failure_;
 };

@@ -116,6 +116,49 @@ test_that("a missing block does not divide a community", {
   expect_same_partition(found$membership, rep(1:2, each = 40))
 })
 
+test_that("missing pairs that are too many to follow count as unlinked, with a message", {
+  graph <- withr::with_seed(1, igraph::sample_sbm(1000, diag(0.08, 5) + 0.001, rep(200, 5)))
+  split <- epm_split(graph, 0.6, "pairs", seed = 1)
+  expect_message(found <- groups_of(split$train, missing = split$missing), "as unlinked")
+  expect_gt(epm_compare(found, rep(1:5, each = 200))$ami, 0.95)
+})
+
+test_that("a directed network with half its arcs missing has no modules by chance", {
+  arcs <- withr::with_seed(1, matrix(sample(c(0, 1, NA), 900, TRUE, c(1, 1, 2)), 30))
+  expect_length(groups_of(arcs * !diag(30), directed = TRUE, method = "modules")$cover, 0)
+})
+
+test_that("hubs with many kinds of link and many missing pairs keep finite activities", {
+  skip_if_not_installed("igraphdata")
+  flights <- get(utils::data("USairports", package = "igraphdata", envir = environment()))
+  flights <- igraph::upgrade_graph(flights)
+  graph <- igraph::make_graph(t(igraph::as_edgelist(flights, names = FALSE)))
+  igraph::E(graph)$weight <- igraph::E(flights)$Passengers
+  split <- suppressMessages(epm_split(graph, 0.1, seed = 1, family = "positive", directed = TRUE))
+  found <- groups_of(split$train, family = "positive", directed = TRUE, missing = split$missing)
+  expect_true(is.finite(found$firmness$evidence))
+  alaska <- endsWith(igraph::V(flights)$City, "AK")
+  placed <- found$membership %in% which(tapply(alaska, found$membership, mean) > 0.5)
+  expect_gt(mean(placed == alaska), 0.9)
+})
+
+test_that("a search in waves gives one result on any number of threads", {
+  truth <- rep(1:100, each = 50)
+  graph <- withr::with_seed(1, igraph::sample_sbm(5000, diag(0.2, 100) + 0.0003, rep(50, 100)))
+  fits <- lapply(1:2, function(threads) quick_fit(graph, iter = 2, chains = 1, threads = threads))
+  expect_identical(fits[[1]], fits[[2]])
+  expect_gt(epm_compare(epm_communities(fits[[1]]), truth)$ami, 0.99)
+})
+
+test_that("a long search shows the time taken", {
+  withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE)
+  fit <- quick_fit(weak_groups(1000, 2, 5, 2), iter = 2, chains = 1)
+  wait_until(function() cli::`__cli_update_due`)
+  messages <- capture_messages(epm_communities(fit, progress = TRUE))
+  expect_match(messages, "Finding communities", all = FALSE)
+  expect_refused(epm_communities(fit, progress = NA), "`progress`")
+})
+
 test_that("the printout names a core, and sides, and leaves out nodes with no edge", {
   core <- cover_graph(list(1:20), 100, 0.8, 0.04)
   expect_output(print(groups_of(core)), "core.*periphery")

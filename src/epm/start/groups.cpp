@@ -18,11 +18,11 @@ groups::PairList list_pairs(const Relation& relation) {
 
 groups::Partition find_start_groups(const Observations& data,
                                     const std::vector<groups::PairList>& lists, Grain grain,
-                                    Index most, Rng& rng, const Team& team) {
+                                    Index most, Rng& rng, Team& team) {
   using groups::Pattern;
   const Relation& network = data.relations.front();
-  const groups::LinkGraph graph(lists, network.missing, {data.kinds.begin(), data.kinds.end()},
-                                team);
+  const groups::LinkGraph graph(lists, groups::MissingPairs::of(network.missing, lists[0]),
+                                {data.kinds.begin(), data.kinds.end()}, team);
   // Only a model with rates between its components can use groups that link to other groups.
   const Pattern pattern = network.model->interacting ? Pattern::kAny : Pattern::kCohesive;
   groups::Search search(graph, pattern, groups::Effort::affordable(graph).greedy(), rng, team);

@@ -18,6 +18,6 @@ groups::PairList list_pairs(const Relation& relation);
 // At most `most` groups of the rows that `lists` link. All other rows are in group 0.
 groups::Partition find_start_groups(const Observations& data,
                                     const std::vector<groups::PairList>& lists, Grain grain,
-                                    Index most, Rng& rng, const Team& team);
+                                    Index most, Rng& rng, Team& team);
 
 }  // namespace epmnet
