@@ -35,7 +35,7 @@ every_kind <- function(...) {
 test_that("each layer has rates of its own, and a pair missing in one is seen in the other", {
   edges <- crossing_layers()
   hidden <- edges[edges$layer == "work", ][1:10, ]
-  fit <- tied_fit(epm_network(edges, layer = "layer"), missing = hidden, iter = 300)
+  fit <- tied_fit(epm_network(edges, layer = "layer"), missing = hidden, iter = 300, chains = 4)
   expect_equal(nrow(as.data.frame(fit$network)), nrow(edges) - 10)
   halves <- outer(1:30 > 15, 1:30 > 15, "==")
   odds <- outer(1:30 %% 2, 1:30 %% 2, "==")
