@@ -1,7 +1,7 @@
 # Whether communities are found when weak, absent when absent, at every level, and steady.
 #
 #   Rscript bench/community-trust.R [--graphs=3]
-#                                   [--parts=weak,none,levels,broad,steady,sweep,lfr]
+#                                   [--parts=weak,none,levels,broad,steady,sweep,lfr,apart]
 #
 # Simulated networks get short fits, since `sweep` shows how little the fit's length changes.
 source("bench/common.R")
@@ -18,24 +18,51 @@ briefly <- function(x, ..., method = "merged") {
 }
 ami <- function(found, truth) 100 * epm_compare(unname(found), truth)$ami
 
+#' The best possible groups: belief propagation that is told the true chances (Decelle et al. 2011)
+#'
+#' @param graph An igraph graph of equal groups.
+#' @param chance Matrix, the chance of an edge between each two groups.
+#' @param truth Integer vector. The messages begin there, so that no poor optimum can hold them.
+informed_groups <- function(graph, chance, truth) {
+  edges <- igraph::as_edgelist(graph)
+  from <- c(edges)
+  reverse <- c(nrow(edges) + seq_len(nrow(edges)), seq_len(nrow(edges)))
+  size <- c(length(truth), length(from))
+  arrivals <- Matrix::sparseMatrix(from[reverse], seq_along(from), x = 1, dims = size)
+  normalised <- function(logs) prop.table(exp(logs - rowMeans(logs)), 1)
+  beliefs <- diag(nrow(chance))[truth, ]
+  messages <- beliefs[from, ]
+  for (step in 1:200) {
+    heard <- log(messages %*% chance)
+    logs <- sweep(as.matrix(arrivals %*% heard), 2, chance %*% colSums(beliefs))
+    beliefs <- 0.7 * beliefs + 0.3 * normalised(logs)
+    messages <- 0.7 * messages + 0.3 * normalised(logs[from, ] - heard[reverse, ])
+  }
+  max.col(beliefs, "first")
+}
+
 #' @param groups,degree,signal Numbers. A signal of 1 is the limit of detection.
-#' @param best Number, the AMI of belief propagation that is told the true rates.
-weak_row <- function(groups, degree, signal, best) {
+weak_row <- function(groups, degree, signal) {
   truth <- rep(seq_len(groups), each = 2000 / groups)
   gap <- sqrt(signal * groups^2 * degree)
   runs <- lapply(graphs, function(seed) {
     chance <- (degree - gap / groups + diag(gap, groups)) / 2000
-    found <- briefly(withr::with_seed(seed, igraph::sample_sbm(2000, chance, tabulate(truth))))
+    graph <- withr::with_seed(seed, igraph::sample_sbm(2000, chance, tabulate(truth)))
+    found <- briefly(graph)
     shares <- found$shares[found$shares$probability > 0 & found$k > 1, ]
     meant <- max.col(table(found$membership, truth), "first")
     right <- meant[shares$community] == truth[shares$position]
-    list(ami = ami(found$membership, truth), stated = shares$probability, right = right)
+    list(
+      ami = ami(found$membership, truth), best = ami(informed_groups(graph, chance, truth), truth),
+      k = found$k, stated = shares$probability, right = right
+    )
   })
   all <- function(name) unlist(lapply(runs, `[[`, name))
   error <- tapply(all("stated") - all("right"), cut(all("stated"), 0:5 / 5), mean)
   data.frame(
     groups, degree, signal,
-    best_possible = best, epmnet = toString(round(all("ami"))),
+    best_possible = toString(round(all("best"))), epmnet = toString(round(all("ami"))),
+    groups_found = toString(all("k")),
     worst_error_of_a_probability = round(max(abs(error), na.rm = TRUE), 2)
   )
 }
@@ -65,9 +92,19 @@ nested_network <- function(counts, size, degrees) {
   igraph::simplify(igraph::make_graph(unlist(ends), n = n, directed = FALSE))
 }
 
-broad_row <- function(name) {
-  network <- labelled_network(name)
-  graph <- igraph::make_graph(t(igraph::as_edgelist(network$graph)), directed = FALSE)
+#' @param name String, a data set of igraphdata.
+#' @param label String, its vertex attribute with known groups.
+#' @return As `labelled_network()` does, without direction, repeats or unlabelled nodes.
+packaged_network <- function(name, label) {
+  graph <- igraph::upgrade_graph(get(utils::data(list = name, package = "igraphdata")))
+  truth <- igraph::vertex_attr(graph, label)
+  graph <- igraph::simplify(igraph::as.undirected(graph), edge.attr.comb = "ignore")
+  list(graph = igraph::induced_subgraph(graph, !is.na(truth)), membership = truth[!is.na(truth)])
+}
+
+broad_row <- function(name, network = labelled_network(name)) {
+  ends <- t(igraph::as_edgelist(network$graph, names = FALSE))
+  graph <- igraph::make_graph(ends, n = length(network$membership), directed = FALSE)
   fit_time <- cpu_seconds(fit <- fit_quietly(graph))
   time <- cpu_seconds(found <- epm_communities(fit, threads = 1))
   truth <- network$membership
@@ -95,8 +132,7 @@ with_mean <- function(table) rbind(table, data.frame(network = "mean", t(colMean
 parts <- list(
   weak = function() {
     groups <- rep(2^(1:3), each = 2)
-    best <- c(25, 63, 36, 72, 53, 83)
-    do.call(rbind, Map(weak_row, groups, rep(c(5, 8, 12), each = 2), c(1.5, 2.5), best))
+    do.call(rbind, Map(weak_row, groups, rep(c(5, 8, 12), each = 2), c(1.5, 2.5)))
   },
   none = function() {
     do.call(rbind, lapply(names(groupless), function(kind) {
@@ -121,6 +157,10 @@ parts <- list(
     with_mean(do.call(rbind, lapply(c(names, "internet_as"), broad_row)))
   },
   lfr = function() do.call(rbind, lapply(c("lfr_easy", "lfr_hard", "lfr_large"), broad_row)),
+  apart = function() {
+    labels <- c(karate = "Faction", UKfaculty = "Group", rfid = "Status", yeast = "Class")
+    do.call(rbind, Map(broad_row, names(labels), Map(packaged_network, names(labels), labels)))
+  },
   steady = function() {
     yeast <- igraph::upgrade_graph(get(utils::data("yeast", package = "igraphdata")))
     found <- lapply(1:3, function(seed) epm_communities(fit_quietly(yeast, seed = seed)))
