@@ -52,10 +52,12 @@ progress_reporter <- function(label, total, show, frame = parent.frame()) {
   if (!show) {
     return(stop_if_cancelled)
   }
+  # The start of a large fit takes minutes, in which only the time taken moves.
+  left <- if (!is.na(total)) "{cli::pb_bar} {cli::pb_percent} | ETA: {cli::pb_eta} | "
+  format <- paste0("{cli::pb_name}", left, "{cli::pb_elapsed} so far")
   bar <- cli::cli_progress_bar(
     label,
-    total = total, auto_terminate = FALSE, .envir = frame,
-    format = if (is.na(total)) "{cli::pb_spin} {cli::pb_name}{cli::pb_elapsed}"
+    total = total, format = format, auto_terminate = FALSE, .envir = frame
   )
   function(done) cli::cli_progress_update(id = bar, set = done, .envir = frame)
 }
