@@ -77,8 +77,8 @@ cpp_place_newcomers <- function(draws, nodes, cells, threads) {
     .Call(`_epmnet_cpp_place_newcomers`, draws, nodes, cells, threads)
 }
 
-cpp_learn_perceptrons <- function(inputs, edge, offset, fold, folds, steps, seed, threads, decay, repeats) {
-    .Call(`_epmnet_cpp_learn_perceptrons`, inputs, edge, offset, fold, folds, steps, seed, threads, decay, repeats)
+cpp_learn_perceptrons <- function(inputs, edge, offset, fold, folds, steps, seed, threads, decay) {
+    .Call(`_epmnet_cpp_learn_perceptrons`, inputs, edge, offset, fold, folds, steps, seed, threads, decay)
 }
 
 cpp_apply_perceptrons <- function(inputs, weights, threads) {

@@ -1,12 +1,9 @@
 # The pairs that a stack learns from. All are observed pairs of the fit's own network.
 #
 # Examples are a list of `from`, `to`, `scores` (a matrix of local scores), `edge` (logical) and
-# `offset`: what the sampling adds to the log odds that such a pair is an edge. They may also have
-# `repeats`, how many times each counts.
+# `offset`: what the sampling adds to the log odds that such a pair is an edge.
 
 inner_share <- 0.1
-
-example_repeats <- function(examples) examples[["repeats"]] %||% rep(1L, length(examples$edge))
 
 #' Hide more of a network, in the way that its own unknown pairs seem to have been hidden
 #'

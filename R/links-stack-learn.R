@@ -73,7 +73,7 @@ learn_local <- function(examples, edges, seed, threads, decay = least_decay) {
   without <- unseen_log_odds(plain, examples, threads)
   loss <- function(share) {
     margin <- (2 * examples$edge - 1) * (share * with + (1 - share) * without + examples$offset)
-    -sum(example_repeats(examples) * stats::plogis(margin, log.p = TRUE))
+    -sum(stats::plogis(margin, log.p = TRUE))
   }
   c(local, list(plain = plain, share = stats::optimize(loss, c(0, 1))$minimum))
 }
@@ -85,7 +85,7 @@ learn_perceptrons <- function(examples, edges, seed, threads, decay = least_deca
   intercept <- stats::qlogis(mean(examples$edge)) - mean(examples$offset)
   weights <- native(cpp_learn_perceptrons(
     standardise(inputs, ranges), examples$edge, examples$offset + intercept, pair_folds(examples),
-    local_folds, clamp(2 * edges, 300, 4000), seed, threads, decay, example_repeats(examples)
+    local_folds, clamp(2 * edges, 300, 4000), seed, threads, decay
   ))
   scores <- colnames(examples$scores)
   list(scores = scores, ranges = ranges, intercept = intercept, weights = weights)

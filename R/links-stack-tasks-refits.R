@@ -65,7 +65,7 @@ hide_in_slices <- function(network, tasks, round, threads) {
   examples <- vector("list", length(tasks))
   for (t in seq_along(tasks)) {
     task <- tasks[[t]]
-    slices <- task_slices(network, task)$time
+    slices <- task_slices(network, task)
     seeds <- more_seeds(length(slices), round$seed, 20 + t)
     sets <- list()
     for (s in seq_along(slices)) {

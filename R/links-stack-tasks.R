@@ -53,23 +53,13 @@ task_view <- function(network, task, time) {
 
 #' The slices that a task learns from: the latest for a forecast, and else some from all along
 #'
-#' Networks drift, and an early slice has less of a past than the next will. So for a forecast a
-#' slice counts half as much as the one after it, or decays more slowly if slices have few edges.
-#'
-#' @return A data frame of each slice's `time`, and the `repeats` of its examples.
+#' @return An integer vector.
 #' @noRd
 task_slices <- function(network, task) {
   sizes <- tabulate(network$ties$time[in_layer(network$ties, task$layer)], count_slices(network))
-  time <- which(sizes > 0)
-  if (task$kind != "forecast") {
-    wanted <- clamp(4 * max_example_edges / mean(sizes[time] %0% 1), 3, max_task_slices)
-    time <- spread_over(time, wanted)
-    return(data.frame(time, repeats = rep(1L, length(time))))
-  }
-  time <- utils::tail(time[-1], max_task_slices)
-  halvings <- pmin(sizes[time] / 250, 1)
-  repeats <- as.integer(8 / 2^(sum(halvings) - cumsum(halvings)))
-  rows_of(data.frame(time, repeats), repeats > 0)
+  slices <- which(sizes > 0)
+  wanted <- clamp(4 * max_example_edges / mean(sizes[slices] %0% 1), 3, max_task_slices)
+  if (task$kind == "forecast") utils::tail(slices[-1], wanted) else spread_over(slices, wanted)
 }
 
 #' @param fit A checked `epm_fit` with ties.
@@ -104,51 +94,33 @@ learn_task <- function(network, task, held_out, plan, seed, threads) {
   } else {
     task_examples(network, task, plan, seed, threads)
   }
-  local <- learn_task_local(examples, seed, threads)
-  if (is.null(local)) {
+  if (is.null(examples)) {
     return(NULL)
   }
-  unseen <- unseen_log_odds(local, held_out, threads)
-  # A learner that has seen other pairs of a slice knows how it went, which a refit does not.
-  for (time in if (task$kind == "forecast") unique(held_out$time)) {
-    before <- subset_examples(examples, examples$time < time)
-    earlier <- learn_task_local(before, seed, threads, learn_perceptrons)
-    rows <- held_out$time == time
-    if (!is.null(earlier)) {
-      unseen[rows] <- unseen_log_odds(earlier, subset_examples(held_out, rows), threads)
-    }
+  distinct <- function(rows) length(unique(pair_index(examples$from, examples$to)[rows]))
+  if (min(distinct(examples$edge), distinct(!examples$edge)) <= least_examples) {
+    return(NULL)
   }
-  network$attributes <- NULL
-  c(task, blend_with_model(local, held_out, network, threads, unseen))
-}
-
-#' @param examples List of examples, or `NULL`.
-#' @param learn Function, `learn_local()` or `learn_perceptrons()`.
-#' @return Its result, or `NULL` if there is too little to learn from.
-#' @noRd
-learn_task_local <- function(examples, seed, threads, learn = learn_local) {
-  distinct <- function(rows) length(unique(pair_index(examples$from[rows], examples$to[rows])))
   edges <- distinct(examples$edge)
-  if (edges > least_examples && distinct(!examples$edge) > least_examples) {
-    # A task has several times the scores of a plain network, and often few edges.
-    learn(examples, edges, seed, threads, min(max(least_decay, 300 / edges), 3))
-  }
+  # A task has several times the scores of a plain network, and often few edges.
+  local <- learn_local(examples, edges, seed, threads, min(max(least_decay, 300 / edges), 3))
+  network$attributes <- NULL
+  c(task, blend_with_model(local, held_out, network, threads))
 }
 
 #' @return A list of examples for the local scores, or `NULL` if there are none.
 #' @noRd
 task_examples <- function(network, task, plan, seed, threads) {
   slices <- task_slices(network, task)
-  seeds <- more_seeds(nrow(slices), seed, 11)
-  sets <- Map(slices$time, slices$repeats, seeds, f = function(time, repeats, seed) {
+  seeds <- more_seeds(length(slices), seed, 11)
+  sets <- Map(slices, seeds, f = function(time, seed) {
     view <- task_view(network, task, time)
     truth <- if (task$kind == "fill") view else network_view(network, task_layer(task), time)
-    holdouts <- if (task$kind == "fill") plan$holdouts %/% nrow(slices) else 0
+    holdouts <- if (task$kind == "fill") plan$holdouts %/% length(slices) else 0
     own <- more_seeds(holdouts, seed, 12)
     lapply(c(seed, own), function(inner) {
       train <- if (inner == seed) view else inner_holdout(view, inner)$train
-      examples <- at_time(local_examples(truth, train, inner, threads), time)
-      c(examples, list(repeats = rep(repeats, length(examples$edge))))
+      local_examples(truth, train, inner, threads)
     })
   })
   if (length(sets) > 0) bind_examples(unlist(sets, recursive = FALSE))

@@ -154,11 +154,12 @@ learn_stack <- function(fit, plan, seed, threads, progress) {
 #' @param local List from `learn_local()`.
 #' @param held_out List from `refit_holdout()`.
 #' @param network An `epm_network`.
-#' @param unseen Numeric vector, the local log odds of `held_out` from learners that never saw it.
 #' @noRd
-blend_with_model <- function(local, held_out, network, threads,
-                             unseen = unseen_log_odds(local, held_out, threads)) {
-  log_odds <- cbind(model = model_log_odds(held_out$model, network), local = unseen)
+blend_with_model <- function(local, held_out, network, threads) {
+  log_odds <- cbind(
+    model = model_log_odds(held_out$model, network),
+    local = unseen_log_odds(local, held_out, threads)
+  )
   weights <- list(
     probability = learn_blend(log_odds, held_out),
     local = learn_blend(log_odds[, "local", drop = FALSE], held_out)

@@ -258,8 +258,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_learn_perceptrons
-std::vector<std::vector<double>> cpp_learn_perceptrons(const Rcpp::NumericMatrix& inputs, const std::vector<bool>& edge, const std::vector<float>& offset, const std::vector<int>& fold, int folds, int steps, int seed, int threads, double decay, const std::vector<int>& repeats);
-RcppExport SEXP _epmnet_cpp_learn_perceptrons(SEXP inputsSEXP, SEXP edgeSEXP, SEXP offsetSEXP, SEXP foldSEXP, SEXP foldsSEXP, SEXP stepsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP decaySEXP, SEXP repeatsSEXP) {
+std::vector<std::vector<double>> cpp_learn_perceptrons(const Rcpp::NumericMatrix& inputs, const std::vector<bool>& edge, const std::vector<float>& offset, const std::vector<int>& fold, int folds, int steps, int seed, int threads, double decay);
+RcppExport SEXP _epmnet_cpp_learn_perceptrons(SEXP inputsSEXP, SEXP edgeSEXP, SEXP offsetSEXP, SEXP foldSEXP, SEXP foldsSEXP, SEXP stepsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP decaySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type inputs(inputsSEXP);
@@ -271,8 +271,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< double >::type decay(decaySEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type repeats(repeatsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_learn_perceptrons(inputs, edge, offset, fold, folds, steps, seed, threads, decay, repeats));
+    rcpp_result_gen = Rcpp::wrap(cpp_learn_perceptrons(inputs, edge, offset, fold, folds, steps, seed, threads, decay));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -501,7 +500,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_epmnet_cpp_profile_scores", (DL_FUNC) &_epmnet_cpp_profile_scores, 5},
     {"_epmnet_cpp_count_shared", (DL_FUNC) &_epmnet_cpp_count_shared, 3},
     {"_epmnet_cpp_place_newcomers", (DL_FUNC) &_epmnet_cpp_place_newcomers, 4},
-    {"_epmnet_cpp_learn_perceptrons", (DL_FUNC) &_epmnet_cpp_learn_perceptrons, 10},
+    {"_epmnet_cpp_learn_perceptrons", (DL_FUNC) &_epmnet_cpp_learn_perceptrons, 9},
     {"_epmnet_cpp_apply_perceptrons", (DL_FUNC) &_epmnet_cpp_apply_perceptrons, 3},
     {"_epmnet_cpp_predict", (DL_FUNC) &_epmnet_cpp_predict, 6},
     {"_epmnet_cpp_redrawn_rates", (DL_FUNC) &_epmnet_cpp_redrawn_rates, 6},

@@ -24,16 +24,16 @@ std::vector<float> by_row(const Rcpp::NumericMatrix& inputs) {
 
 }  // namespace
 
-// The weights of one perceptron for each of `folds`, learnt from the rows of the other folds, each
-// counted `repeats` times.
+// The weights of one perceptron for each of `folds`, learnt from the rows of the other folds.
 // [[Rcpp::export(rng = false)]]
-std::vector<std::vector<double>> cpp_learn_perceptrons(
-    const Rcpp::NumericMatrix& inputs, const std::vector<bool>& edge,
-    const std::vector<float>& offset, const std::vector<int>& fold, int folds, int steps, int seed,
-    int threads, double decay, const std::vector<int>& repeats) {
+std::vector<std::vector<double>> cpp_learn_perceptrons(const Rcpp::NumericMatrix& inputs,
+                                                       const std::vector<bool>& edge,
+                                                       const std::vector<float>& offset,
+                                                       const std::vector<int>& fold, int folds,
+                                                       int steps, int seed, int threads,
+                                                       double decay) {
   const auto count = static_cast<std::size_t>(inputs.nrow());
   glue::require(edge.size() == count && offset.size() == count && fold.size() == count, "inputs");
-  glue::require(repeats.size() == count, "inputs");
   const epmnet::Examples examples{static_cast<std::size_t>(inputs.ncol()), by_row(inputs), offset,
                                   edge};
   std::vector<std::vector<double>> weights(static_cast<std::size_t>(folds));
@@ -41,7 +41,7 @@ std::vector<std::vector<double>> cpp_learn_perceptrons(
     const int own = static_cast<int>(task) + 1;
     std::vector<std::size_t> rows;
     for (std::size_t r = 0; r < count; ++r) {
-      for (int copy = 0; fold[r] != own && copy < repeats[r]; ++copy) rows.push_back(r);
+      if (fold[r] != own) rows.push_back(r);
     }
     const Perceptron learnt =
         Perceptron::learn(examples, rows, static_cast<std::size_t>(steps),

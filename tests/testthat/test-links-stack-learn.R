@@ -5,9 +5,7 @@ test_that("the perceptrons recover log odds with an interaction, net of the offs
   offset <- inputs[, 2]
   edge <- stats::runif(20000) < stats::plogis(truth + offset)
   fold <- rep(1:2, 10000)
-  learn <- function(edge, repeats = rep(1L, length(edge))) {
-    cpp_learn_perceptrons(inputs, edge, offset, fold, 2L, 1500L, 1L, 2L, 0.3, repeats)
-  }
+  learn <- function(edge) cpp_learn_perceptrons(inputs, edge, offset, fold, 2L, 1500L, 1L, 2L, 0.3)
   weights <- learn(edge)
   # Weight decay costs about 0.2. Missing the interaction or the offset would cost over 0.7.
   expect_lt(mean(abs(cpp_apply_perceptrons(inputs, weights, 1L) - truth)), 0.3)
@@ -16,10 +14,6 @@ test_that("the perceptrons recover log odds with an interaction, net of the offs
   changed <- learn(xor(edge, fold == 1))
   expect_identical(changed[[1]], weights[[1]])
   expect_false(identical(changed[[2]], weights[[2]]))
-
-  # Edges that count three times have three times the odds.
-  tripled <- cpp_apply_perceptrons(inputs, learn(edge, 1L + 2L * edge), 1L)
-  expect_equal(mean(tripled - truth), log(3), tolerance = 0.15)
 })
 
 test_that("a pair's fold does not depend on its order, and the folds are even", {

@@ -47,14 +47,7 @@ test_that("no score reads the tie that it is about, nor a forecast's the future"
   }
 })
 
-test_that("a forecast learns most from the latest slices, and from each pair's history", {
-  slices <- function(size) {
-    ties <- data.frame(from = 0, to = seq_len(size), time = rep(1:12, each = size))
-    task_slices(described(ties, time = "time"), list(kind = "forecast", layer = 0L))
-  }
-  expect_equal(slices(300), data.frame(time = 9:12, repeats = c(1, 2, 4, 8)))
-  expect_equal(slices(10)$time, 3:12)
-
+test_that("a forecast reads each pair's history", {
   ties <- data.frame(from = 1, to = c(2, 2, 3, 3, 4), time = c(1, 2, 3, 4, 5))
   network <- described(ties, time = "time")
   view <- task_view(network, stack_tasks(network)[[2]], 5L)
