@@ -14,7 +14,7 @@ Sys.setenv(EPMNET_LIB = Sys.getenv("EPMNET_LIB", writable_library()))
 
 install_current(c("ggplot2", "future", "future.batchtools"), cran_library("suggests"))
 if (identical(arguments, "suggests")) {
-  arguments <- "^(pictures|plot|figures|evaluate|jobs)"
+  arguments <- "^(plot|evaluate|fit-jobs)"
 } else {
   # Matrix 1.7 needs R 4.4. bayesplot uses dplyr, whose old versions fail beside a current vctrs.
   packages <- c("Matrix", "igraph", "xml2", "dplyr", "bayesplot")
