@@ -2,7 +2,7 @@
 #'
 #' @param fit An `epm_fit`, perhaps with no sweeps yet.
 #' @param plan List: the last sweep, `iter`; the seconds between checkpoints, `every`; and, for a
-#'   run that may stop early, what it runs `until` and the `step` between checks (see R/fit-settle.R).
+#'   run that may stop early, what it runs `until` and the `step` between checks.
 #' @param threads Integer.
 #' @param progress Logical.
 #' @param checkpoint String, a path, or `NULL`.

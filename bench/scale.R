@@ -56,13 +56,25 @@ threads <- function(graph) {
 }
 
 from_file <- function(path) {
-  time <- system.time({
-    control <- epm_control(checkpoint = tempfile())
-    fit <- epm_fit(epm_read(path), seed = 1, control = control, progress = TRUE)
-    epm_communities(fit)
-    epm_links(fit)
-  })
-  c(minutes = time[["elapsed"]] / 60, CPU_minutes = sum(time[1:2]) / 60, GiB = peak_memory() / 2^30)
+  minutes <- function(expr) seconds(expr) / 60
+  control <- epm_control(checkpoint = tempfile())
+  read <- minutes(graph <- epm_read(path))
+  read_peak <- peak_memory()
+  before <- reset_peak_memory()
+  fitting <- minutes(fit <- epm_fit(graph, seed = 1, control = control, progress = TRUE))
+  fit_peak <- peak_memory()
+  rm(graph)
+  gc()
+  times <- c(
+    read = read, fit = fitting,
+    communities = minutes(found <- epm_communities(fit, progress = TRUE)),
+    links = minutes(epm_links(fit))
+  )
+  c(
+    minutes = sum(times), times, GiB = max(read_peak, peak_memory()) / 2^30,
+    `fit's_GiB` = (fit_peak - before) / 2^30,
+    estimated = sum(epmnet:::fit_memory(fit, fit$iter)) / 2^30, found = found$k
+  )
 }
 
 study <- option("study", "answer")

@@ -15,7 +15,7 @@ lint_file <- function(file) {
   helpers <- switch(sub("/.*", "", file),
     tests = Sys.glob("tests/testthat/helper*.R"),
     tools = c("tools/setup.R", "tools/snippets.R"),
-    bench = sourced_files(Sys.glob("bench/*.R"))
+    bench = c(sourced_files(Sys.glob("bench/*.R")), if (endsWith(file, ".Rmd")) "bench/page.R")
   )
   known <- attach(NULL, name = "helpers")
   on.exit(detach("helpers"))

@@ -251,7 +251,9 @@ test_that("an evaluation gives attributes to the models that ask for them", {
   graph <- epm_simulate(phi = phi, r = 0.06, seed = 1)
   graph <- igraph::set_vertex_attr(graph, "team", value = rep(letters[1:4], each = 30))
   evaluate <- function(...) {
-    scores <- suppressWarnings(epm_evaluate(graph, ..., splits = 5, iter = 100, chains = 1, seed = 1))
+    scores <- suppressWarnings(
+      epm_evaluate(graph, ..., splits = 5, iter = 100, chains = 1, seed = 1)
+    )
     # One split tests about ten edges.
     as.vector(tapply(scores$auc_roc, match(scores$model, scores$model), mean))
   }
