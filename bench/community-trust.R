@@ -137,7 +137,8 @@ parts <- list(
   none = function() {
     do.call(rbind, lapply(names(groupless), function(kind) {
       counts <- vapply(if (kind == "large") 1 else graphs, function(seed) {
-        found <- do.call(briefly, c(withr::with_seed(seed, groupless[[kind]]()), method = "modules"))
+        case <- withr::with_seed(seed, groupless[[kind]]())
+        found <- do.call(briefly, c(case, method = "modules"))
         c(graphs = 1, with_groups = found$firmness$evidence > 0, modules = found$k)
       }, numeric(3))
       data.frame(kind = chartr("_", " ", kind), t(rowSums(counts)))
@@ -158,7 +159,7 @@ parts <- list(
   },
   lfr = function() do.call(rbind, lapply(c("lfr_easy", "lfr_hard", "lfr_large"), broad_row)),
   apart = function() {
-    labels <- c(karate = "Faction", UKfaculty = "Group", rfid = "Status", yeast = "Class")
+    labels <- c(UKfaculty = "Group", rfid = "Status", yeast = "Class")
     do.call(rbind, Map(broad_row, names(labels), Map(packaged_network, names(labels), labels)))
   },
   steady = function() {
