@@ -21,6 +21,34 @@ std::vector<Index> sample_by_size(const Partition& groups, Rng& rng) {
   return order;
 }
 
+// `parts` divides each group's own members, which it knows by their `places`.
+Labels join_parts(const Labels& labels, const std::vector<Labels>& parts,
+                  const std::vector<Index>& places) {
+  Labels finer;
+  std::vector<Index> first;
+  first.reserve(parts.size());
+  for (const Labels& own : parts)
+    first.push_back(std::exchange(finer.count, finer.count + std::max(own.count, Index{1})));
+  for (Index node = 0; node < labels.rows.size(); ++node) {
+    const Span<const Share> row = labels.rows[node];
+    for (const auto [group, weight] : row) {
+      const bool is_own = group == row[0].group;
+      if (parts[group].count <= 1) {
+        finer.rows.entries.push_back({first[group], weight});
+      } else if (is_own && !parts[group].rows[places[node]].empty()) {
+        for (const Share& part : parts[group].rows[places[node]])
+          finer.rows.entries.push_back({first[group] + part.group, weight * part.weight});
+      } else if (is_own) {
+        finer.rows.entries.push_back(
+            {first[group], weight / static_cast<float>(parts[group].count)});
+      }
+    }
+    finer.rows.end_row();
+    rank_shares(finer.rows[node]);
+  }
+  return finer;
+}
+
 }  // namespace
 
 Partition group_the_groups(const Grouping& state, Pattern pattern, Rng& rng, Team& team) {
@@ -71,29 +99,7 @@ Labels divide_the_groups(const LinkGraph& graph, const Labels& labels, Rng& rng,
     divided += parts[group].count > 1 ? members[group].size() : 0;
   }
   if (3 * divided < members.entries.size()) return {};
-  Labels finer;
-  std::vector<Index> first;
-  first.reserve(parts.size());
-  for (const Labels& own : parts)
-    first.push_back(std::exchange(finer.count, finer.count + std::max(own.count, Index{1})));
-  for (Index node = 0; node < graph.nodes(); ++node) {
-    const Span<const Share> row = labels.rows[node];
-    for (const auto [group, weight] : row) {
-      const bool is_own = group == row[0].group;
-      if (parts[group].count <= 1) {
-        finer.rows.entries.push_back({first[group], weight});
-      } else if (is_own && !parts[group].rows[places[node]].empty()) {
-        for (const Share& part : parts[group].rows[places[node]])
-          finer.rows.entries.push_back({first[group] + part.group, weight * part.weight});
-      } else if (is_own) {
-        finer.rows.entries.push_back(
-            {first[group], weight / static_cast<float>(parts[group].count)});
-      }
-    }
-    finer.rows.end_row();
-    rank_shares(finer.rows[node]);
-  }
-  return finer;
+  return join_parts(labels, parts, places);
 }
 
 double excess_links(const Blocks& blocks) {

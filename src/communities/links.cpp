@@ -37,6 +37,27 @@ std::vector<double> class_limits(std::vector<double> weights, Index nodes) {
   return limits;
 }
 
+SparseRows<Mention> list_mentions(const std::vector<PairList>& relations,
+                                  const std::vector<std::vector<double>>& limits, Index count,
+                                  const Team& team) {
+  SparseRows<Mention> mentions;
+  mentions.assign(count, [&](const auto& add) {
+    for (std::size_t r = 0; r < relations.size(); ++r) {
+      const PairList& list = relations[r];
+      const auto relation = static_cast<std::uint16_t>(r);
+      for (std::size_t e = 0; e < list.pairs.size(); ++e) {
+        const auto [from, to] = list.pairs[e];
+        const auto heavy = static_cast<std::uint8_t>(std::count_if(
+            limits[r].begin(), limits[r].end(), [&](double w) { return list.weights[e] >= w; }));
+        add(from, Mention{to, relation, heavy, list.ordered ? kOut : kBoth});
+        add(to, Mention{from, relation, heavy, list.ordered ? kIn : kBoth});
+      }
+      team.check();
+    }
+  });
+  return mentions;
+}
+
 // Keeps one mention of each pair. Where several relations have it, a hash of the pair picks one.
 Mention* settle_mentions(Index node, Span<Mention> row) {
   std::sort(row.begin(), row.end(), [](const Mention& a, const Mention& b) {
@@ -136,21 +157,7 @@ LinkGraph::LinkGraph(const std::vector<PairList>& relations, MissingPairs missin
   std::vector<std::vector<double>> limits;
   limits.reserve(relations.size());
   for (const PairList& list : relations) limits.push_back(class_limits(list.weights, count));
-  SparseRows<Mention> mentions;
-  mentions.assign(count, [&](const auto& add) {
-    for (std::size_t r = 0; r < relations.size(); ++r) {
-      const PairList& list = relations[r];
-      const auto relation = static_cast<std::uint16_t>(r);
-      for (std::size_t e = 0; e < list.pairs.size(); ++e) {
-        const auto [from, to] = list.pairs[e];
-        const auto heavy = static_cast<std::uint8_t>(std::count_if(
-            limits[r].begin(), limits[r].end(), [&](double w) { return list.weights[e] >= w; }));
-        add(from, Mention{to, relation, heavy, list.ordered ? kOut : kBoth});
-        add(to, Mention{from, relation, heavy, list.ordered ? kIn : kBoth});
-      }
-      team.check();
-    }
-  });
+  SparseRows<Mention> mentions = list_mentions(relations, limits, count, team);
   std::vector<Index> lengths(count);
   for_each_index(team, count, 1024, [&](std::size_t node) {
     const Mention* last = settle_mentions(static_cast<Index>(node), mentions[node]);

@@ -115,6 +115,13 @@ class Halver {
   double mean_degree_ = 0;
 };
 
+void add_pulls(const LinkGraph& graph, Index node, const std::vector<Index>& groups,
+               Accumulator<double>& pulls) {
+  for (const Link& link : graph[node]) {
+    if (link.role != kMissingPair) pulls.add(groups[link.to], graph.role(link.role).pull + 1e-9);
+  }
+}
+
 // Asks for the links of the third node after `place`, the groups at those of the second, and the
 // sums of those groups for the next.
 [[gnu::always_inline]] inline void fetch_groups(const LinkGraph& graph, Span<const Index> nodes,
@@ -189,10 +196,7 @@ Partition gather_nodes(const LinkGraph& graph, const Waves& waves, Rng& rng, Tea
     for (std::size_t place = 0; place < nodes.size(); ++place) {
       fetch_groups(graph, nodes, place, groups, volumes, pulls);
       const Index node = nodes[place];
-      for (const Link& link : graph[node]) {
-        if (link.role != kMissingPair)
-          pulls.add(groups[link.to], graph.role(link.role).pull + 1e-9);
-      }
+      add_pulls(graph, node, groups, pulls);
       const Index old = groups[node];
       const auto gain = [&](Index group) {
         const double others = volumes[group] - (group == old ? strengths[node] : 0);
